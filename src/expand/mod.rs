@@ -1,0 +1,3 @@
+//! Hygienic macros and libraries, down to the core tree.
+
+pub mod tree;

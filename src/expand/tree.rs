@@ -1,0 +1,114 @@
+//! The core tree: what is left of a program when its macros are gone.
+//!
+//! Names are resolved, and the tree still has the frames of the environment model: one for each
+//! procedure call and each `let`. Its depth is bounded by the expander's nesting limit, so passes
+//! may recurse over it; long conditionals, sequences and bodies are flat.
+
+use std::rc::Rc;
+
+use crate::heap::{Global, Root, Symbol};
+use crate::syntax::Span;
+
+/// When the operands of a program's own procedures are evaluated.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub enum Order {
+    /// Before the call.
+    #[default]
+    Applicative,
+    /// At each use.
+    Lazy,
+    /// At the first use.
+    LazyMemo,
+}
+
+/// One form of a program or a library, ready to compile and run.
+pub struct TopLevel {
+    pub body: Expression,
+    pub order: Order,
+    /// Part of Tarry's own libraries.
+    pub built_in: bool,
+}
+
+/// A local variable. Each binding has its own `id`, unique within a [`TopLevel`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Variable {
+    pub id: u32,
+    pub name: Symbol,
+}
+
+/// How a parameter or a `let` variable takes its operand.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Passing {
+    /// As the [`Order`] says: a variable that the program named and did not declare.
+    Ordinary,
+    /// By value in every order: a variable that one of Tarry's own macros introduced.
+    Strict,
+    Lazy,
+    LazyMemo,
+}
+
+#[derive(Clone, Copy)]
+pub struct Parameter {
+    pub variable: Variable,
+    pub passing: Passing,
+}
+
+#[derive(Clone)]
+pub struct Expression {
+    pub form: Form,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum Form {
+    Constant(Root),
+    Local(Variable),
+    Global(Rc<Global>),
+    SetLocal(Variable, Box<Expression>),
+    /// An error if the variable has no value yet.
+    SetGlobal(Rc<Global>, Box<Expression>),
+    DefineGlobal(Rc<Global>, Box<Expression>),
+    /// `if`, `cond` and `or`: the first branch whose test is true, or else the last expression.
+    If(Vec<Branch>, Box<Expression>),
+    Lambda(Box<Lambda>),
+    /// Never empty.
+    Sequence(Vec<Expression>),
+    /// The operator, then the operands from left to right.
+    Call(Box<Expression>, Vec<Expression>),
+    Let(Vec<(Parameter, Expression)>, Box<Expression>),
+    /// `letrec*`: a body with definitions, a `letrec`, or the procedure of a named `let`.
+    Letrec(Vec<Step>, Box<Expression>),
+    /// A promise. `cons-stream` is a call of the built-in `cons` on one.
+    Delay(Box<Expression>),
+}
+
+#[derive(Clone)]
+pub struct Branch {
+    pub test: Expression,
+    /// With none, the value is that of the test.
+    pub consequent: Option<Expression>,
+}
+
+/// A definition in a body, or with no variable an expression between definitions.
+#[derive(Clone)]
+pub struct Step {
+    pub variable: Option<Variable>,
+    pub value: Expression,
+}
+
+#[derive(Clone)]
+pub struct Lambda {
+    /// The name that it is defined or bound under.
+    pub name: Option<Symbol>,
+    /// One, unless it is a `case-lambda`.
+    pub clauses: Vec<Clause>,
+    /// Written by one of Tarry's own macros, like a record accessor: errors point at its caller.
+    pub generated: bool,
+}
+
+#[derive(Clone)]
+pub struct Clause {
+    pub parameters: Vec<Parameter>,
+    pub rest: Option<Variable>,
+    pub body: Expression,
+}

@@ -1,0 +1,385 @@
+//! The heap: allocation by bumping a pointer, and the write barrier.
+//!
+//! The young generation is one block, `[survivors][nursery][survivors]`, so that the nursery and
+//! either survivor space form one range of addresses. Passing `limit` only asks for a collection:
+//! allocation goes on in the slack behind it, and after that in the old generation.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use super::layout::*;
+use super::policy::{NURSERY_MAX, Policy, SURVIVOR_MAX};
+use super::root::RootTable;
+use super::space::{Block, LARGE_WORDS, OldSpace, Position};
+use super::weak::WeakTables;
+use super::{Bytevector, CodeHeader, Global, Promise, Role, Text, Value};
+
+/// A request that the heap's limit or the system cannot meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HeapFull {
+    pub bytes: u128,
+}
+
+#[repr(C)]
+pub struct Heap {
+    pub(super) top: *mut Value,
+    pub(super) limit: *mut Value,
+    /// Where allocation from Rust leaves the nursery.
+    pub(super) end: *mut Value,
+    pub(super) young: Block,
+    /// The survivors of the last collection.
+    pub(super) survivors: std::ops::Range<*mut Value>,
+    pub(super) old: OldSpace,
+    /// Objects after this were made old without a barrier, and may point at young ones.
+    pub(super) unscanned: Position,
+    /// Each block is a mark word and one object. Those from `large_scanned` on are new.
+    pub(super) large: Vec<Block>,
+    pub(super) large_scanned: usize,
+    /// Every slot outside the young generation that points into it, bar the unscanned ones.
+    pub(super) remembered: Vec<*mut Value>,
+    pub(super) roots: Rc<RefCell<RootTable>>,
+    pub(super) globals: Vec<Rc<Global>>,
+    pub(super) weak: WeakTables,
+    pub(super) policy: Policy,
+}
+
+impl Heap {
+    /// Where machine code finds the allocation pointer and its limit.
+    pub const TOP_OFFSET: usize = std::mem::offset_of!(Heap, top);
+    pub const LIMIT_OFFSET: usize = std::mem::offset_of!(Heap, limit);
+    /// What machine code may allocate after it has seen that the limit is not passed.
+    pub const UNCHECKED_BYTES: usize = 16 << 10;
+    pub const YOUNG_BYTES: usize = 2 * SURVIVOR_MAX + NURSERY_MAX + Heap::SLACK;
+    pub(super) const SLACK: usize = LARGE_WORDS * WORD + Heap::UNCHECKED_BYTES;
+
+    /// A heap that may hold `max_bytes` of live data.
+    pub fn new(max_bytes: usize) -> Heap {
+        let young = Block::new(Heap::YOUNG_BYTES / WORD);
+        let old = OldSpace::new(Vec::new());
+        let mut heap = Heap {
+            top: young.start,
+            limit: young.start,
+            end: young.start,
+            survivors: young.start..young.start,
+            young,
+            unscanned: old.position(),
+            old,
+            large: Vec::new(),
+            large_scanned: 0,
+            remembered: Vec::new(),
+            roots: Rc::default(),
+            globals: Vec::new(),
+            weak: WeakTables::default(),
+            policy: Policy::new(max_bytes),
+        };
+        heap.empty_nursery();
+        heap
+    }
+
+    pub(super) fn nursery(&self) -> *mut Value {
+        self.young.start.wrapping_byte_add(SURVIVOR_MAX)
+    }
+
+    pub(super) fn empty_nursery(&mut self) {
+        self.top = self.nursery();
+        self.limit = self.top.wrapping_byte_add(self.policy.nursery_bytes);
+        self.end = self.limit.wrapping_add(LARGE_WORDS);
+    }
+
+    pub fn young_start(&self) -> usize {
+        self.young.start as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn is_young(&self, address: usize) -> bool {
+        address.wrapping_sub(self.young_start()) < Heap::YOUNG_BYTES
+    }
+
+    #[inline(always)]
+    pub fn wants_collection(&self) -> bool {
+        self.top > self.limit
+    }
+
+    pub fn request_collection(&mut self) {
+        self.limit = std::ptr::null_mut();
+    }
+
+    /// Writes a slot of an object, a global or a constant.
+    ///
+    /// # Safety
+    /// The slot must hold a value, and must stay valid until a full collection finds it dead.
+    #[inline(always)]
+    pub unsafe fn store(&mut self, slot: *mut Value, value: Value) {
+        // SAFETY: the caller's promise.
+        let before = unsafe { slot.replace(value) };
+        let points_at_young = |value: Value| value.is_pointer() && self.is_young(value.0 as usize);
+        // A slot that pointed at a young object before is remembered already.
+        if !self.is_young(slot as usize) && points_at_young(value) && !points_at_young(before) {
+            self.remember(slot);
+        }
+    }
+
+    #[cold]
+    fn remember(&mut self, slot: *mut Value) {
+        if self.remembered.len() == self.remembered.capacity() && self.remembered.len() > 1 << 16 {
+            // A loop that allocates nothing can record the same slots for ever.
+            self.remembered.sort_unstable();
+            self.remembered.dedup();
+            self.remembered.reserve(self.remembered.len());
+        }
+        self.remembered.push(slot);
+    }
+
+    /// Room for an object that the caller fills before the next collection. An object with a
+    /// header that may reach [`LARGE_WORDS`] must come from [`Heap::object`] instead.
+    #[inline(always)]
+    pub fn allocate(&mut self, words: usize) -> *mut Value {
+        let object = self.top;
+        let next = object.wrapping_add(words);
+        if next > self.end {
+            return self.allocate_old(words);
+        }
+        self.top = next;
+        object
+    }
+
+    #[cold]
+    fn allocate_old(&mut self, words: usize) -> *mut Value {
+        self.request_collection();
+        self.charge(words * WORD);
+        self.policy.statistics.allocated_bytes += (words * WORD) as u64;
+        self.old.allocate(words)
+    }
+
+    /// Refuses a request for `count` things of `size` bytes that could never fit under the limit.
+    /// Whatever allocates an amount that the program chose asks this first.
+    pub fn check_room(&self, count: u128, size: usize) -> Result<(), HeapFull> {
+        let bytes = count.saturating_mul(size as u128);
+        if bytes > self.policy.max_bytes as u128 { Err(HeapFull { bytes }) } else { Ok(()) }
+    }
+
+    /// An object with its header written, whose contents the caller fills.
+    #[inline(always)]
+    pub fn object(&mut self, kind: Kind, length: usize) -> Value {
+        let header = header(kind, length);
+        let words = words_of(header);
+        let address = if words < LARGE_WORDS {
+            self.allocate(words)
+        } else {
+            self.adopt_large(Block::new(words + 1))
+        };
+        // SAFETY: the room was just allocated.
+        unsafe { *address = Value(header) };
+        Value(address as u64 + OBJECT_TAG)
+    }
+
+    fn try_object(&mut self, kind: Kind, length: usize, size: usize) -> Result<Value, HeapFull> {
+        self.check_room(length as u128, size)?;
+        let words = words_of(header(kind, length));
+        if words < LARGE_WORDS {
+            return Ok(self.object(kind, length));
+        }
+        let block = Block::try_new(words + 1).ok_or(HeapFull { bytes: (words * WORD) as u128 })?;
+        let address = self.adopt_large(block);
+        // SAFETY: the room was just allocated.
+        unsafe { *address = Value(header(kind, length)) };
+        Ok(Value(address as u64 + OBJECT_TAG))
+    }
+
+    #[cold]
+    fn adopt_large(&mut self, block: Block) -> *mut Value {
+        let start = block.start;
+        block.expect_heavy_use();
+        self.policy.statistics.allocated_bytes += (block.words * WORD) as u64;
+        self.charge(block.words * WORD);
+        self.large.push(block);
+        // SAFETY: the block has the mark word and the object.
+        unsafe {
+            *start = Value::FALSE;
+            start.add(1)
+        }
+    }
+
+    /// Fills a new object of `length` elements; `filler` stands in if `elements` runs short.
+    #[inline(always)]
+    fn fill<T: Copy>(object: Value, elements: impl Iterator<Item = T>, filler: T) -> Value {
+        let start = object.address().wrapping_add(1).cast::<T>();
+        let mut elements = elements;
+        for index in 0..length_of(object.word(0).0) {
+            // SAFETY: each caller passes the element type of the object's kind.
+            unsafe { start.add(index).write(elements.next().unwrap_or(filler)) };
+        }
+        object
+    }
+
+    #[inline(always)]
+    fn with_values(&mut self, kind: Kind, values: &[Value]) -> Value {
+        Heap::fill(self.object(kind, values.len()), values.iter().copied(), Value::FALSE)
+    }
+
+    #[inline(always)]
+    pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
+        let address = self.allocate(2);
+        // SAFETY: the room was just allocated.
+        unsafe { address.cast::<[Value; 2]>().write([car, cdr]) };
+        Value(address as u64 + PAIR_TAG)
+    }
+
+    #[inline]
+    pub fn list(&mut self, elements: &[Value]) -> Value {
+        self.list_onto(elements, Value::NULL)
+    }
+
+    #[inline]
+    pub fn list_onto(&mut self, elements: &[Value], tail: Value) -> Value {
+        elements.iter().rev().fold(tail, |rest, &element| self.cons(element, rest))
+    }
+
+    pub fn vector(&mut self, elements: &[Value]) -> Value {
+        self.with_values(Kind::Vector, elements)
+    }
+
+    pub fn make_vector(&mut self, length: usize, fill: Value) -> Result<Value, HeapFull> {
+        Ok(Heap::fill(self.try_object(Kind::Vector, length, WORD)?, std::iter::empty(), fill))
+    }
+
+    /// What `values` returns: the value itself if there is just one.
+    pub fn values(&mut self, values: &[Value]) -> Value {
+        if let [only] = values { *only } else { self.with_values(Kind::Values, values) }
+    }
+
+    pub fn record(&mut self, record_type: Value, fields: &[Value]) -> Value {
+        let contents = std::iter::once(record_type).chain(fields.iter().copied());
+        Heap::fill(self.object(Kind::Record, fields.len() + 1), contents, Value::FALSE)
+    }
+
+    #[inline(always)]
+    pub fn boxed(&mut self, value: Value) -> Value {
+        self.with_values(Kind::Box, &[value])
+    }
+
+    pub fn string(&mut self, text: &str) -> Value {
+        Heap::fill(self.object(Kind::String, text.chars().count()), text.chars(), ' ')
+    }
+
+    /// A string of the first `length` characters.
+    pub fn string_from(
+        &mut self,
+        length: usize,
+        characters: impl Iterator<Item = char>,
+    ) -> Result<Text, HeapFull> {
+        Ok(Text(Heap::fill(self.try_object(Kind::String, length, 4)?, characters, ' ')))
+    }
+
+    /// A bytevector of the first `length` bytes.
+    pub fn bytevector_from(
+        &mut self,
+        length: usize,
+        bytes: impl Iterator<Item = u8>,
+    ) -> Result<Bytevector, HeapFull> {
+        Ok(Bytevector(Heap::fill(self.try_object(Kind::Bytevector, length, 1)?, bytes, 0)))
+    }
+
+    #[inline(always)]
+    pub fn float(&mut self, number: f64) -> Value {
+        Value::immediate_float(number)
+            .unwrap_or_else(|| self.with_values(Kind::Float, &[Value(number.to_bits())]))
+    }
+
+    #[inline(always)]
+    pub fn integer(&mut self, number: i64) -> Value {
+        Value::fixnum(number).unwrap_or_else(|| self.big(number < 0, &[number.unsigned_abs()]))
+    }
+
+    /// The integer with this sign and magnitude, least significant limb first: a fixnum if it fits.
+    #[inline]
+    pub fn big(&mut self, negative: bool, limbs: &[u64]) -> Value {
+        let limbs = &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1)];
+        match *limbs {
+            [] => Value::ZERO,
+            [limb] if limb <= Value::FIXNUM_MAX as u64 + u64::from(negative) => {
+                Value((if negative { limb.wrapping_neg() } else { limb }) << TAG_BITS)
+            }
+            _ => {
+                let kind = if negative { Kind::NegativeBig } else { Kind::PositiveBig };
+                Heap::fill(self.object(kind, limbs.len()), limbs.iter().copied(), 0)
+            }
+        }
+    }
+
+    /// An integer of at most `length` limbs, which `compute` writes in place. They start as zero.
+    #[inline]
+    pub fn big_with(
+        &mut self,
+        negative: bool,
+        length: usize,
+        compute: impl FnOnce(&mut [u64]),
+    ) -> Value {
+        if length + 1 >= LARGE_WORDS || self.top.wrapping_add(length + 1) > self.end {
+            let mut limbs = vec![0; length];
+            compute(&mut limbs);
+            return self.big(negative, &limbs);
+        }
+        // SAFETY: the nursery has room for a header and the limbs, and nothing else refers to it.
+        let limbs =
+            unsafe { std::slice::from_raw_parts_mut(self.top.add(1).cast::<u64>(), length) };
+        limbs.fill(0);
+        compute(limbs);
+        match limbs.iter().rposition(|&limb| limb != 0) {
+            None => Value::ZERO,
+            Some(0) => self.big(negative, &[limbs[0]]),
+            Some(last) => {
+                self.object(if negative { Kind::NegativeBig } else { Kind::PositiveBig }, last + 1)
+            }
+        }
+    }
+
+    /// The parts must be integers in lowest terms, with the denominator above one.
+    pub fn ratio(&mut self, numerator: Value, denominator: Value) -> Value {
+        self.with_values(Kind::Ratio, &[numerator, denominator])
+    }
+
+    /// The parts must be real, and the imaginary part not an exact zero.
+    pub fn complex(&mut self, real: Value, imaginary: Value) -> Value {
+        self.with_values(Kind::Complex, &[real, imaginary])
+    }
+
+    /// A promise that already has its value.
+    pub fn forced_promise(&mut self, value: Value) -> Value {
+        Value(self.with_values(Kind::Forced, &[value]).address() as u64 + PROMISE_TAG)
+    }
+
+    /// A new promise in the same state.
+    pub fn copy_promise(&mut self, promise: Promise) -> Value {
+        let words = promise.0.size() / WORD;
+        let address = self.allocate(words);
+        // SAFETY: the room was just allocated, and the original has as many words.
+        unsafe { address.copy_from_nonoverlapping(promise.0.address(), words) };
+        Value(address as u64 + promise.0.tag())
+    }
+
+    /// A procedure, promise or suspension. Slots that `captured` does not reach hold zero.
+    #[inline(always)]
+    pub fn closure(&mut self, code: &CodeHeader, captured: impl Iterator<Item = Value>) -> Value {
+        let address = self.allocate(code.words);
+        // SAFETY: the room was just allocated.
+        let slots =
+            unsafe { std::slice::from_raw_parts(address.cast::<Cell<Value>>(), code.words) };
+        slots[0].set(Value(code.word()));
+        let mut captured = captured;
+        slots[1..].iter().for_each(|slot| slot.set(captured.next().unwrap_or(Value::ZERO)));
+        Value(address as u64 + code.role.tag())
+    }
+}
+
+impl Role {
+    /// The tag of a pointer to an object in this role.
+    #[inline(always)]
+    pub const fn tag(self) -> u64 {
+        match self {
+            Role::Procedure => PROCEDURE_TAG,
+            Role::Promise => PROMISE_TAG,
+            Role::Suspension | Role::ReturnPoint => OBJECT_TAG,
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Tarry is a Scheme in which laziness is complete, fast and visible.
+
+mod builtins;
+mod expand;
+mod heap;
+mod number;
+mod syntax;
+mod vm;

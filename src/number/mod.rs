@@ -1,0 +1,1 @@
+//! The numeric tower, its parsing and its printing.
