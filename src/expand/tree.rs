@@ -7,19 +7,8 @@
 use std::rc::Rc;
 
 use crate::heap::{Global, Root, Symbol};
+pub use crate::syntax::Order;
 use crate::syntax::Span;
-
-/// When the operands of a program's own procedures are evaluated.
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
-pub enum Order {
-    /// Before the call.
-    #[default]
-    Applicative,
-    /// At each use.
-    Lazy,
-    /// At the first use.
-    LazyMemo,
-}
 
 /// One form of a program or a library, ready to compile and run.
 pub struct TopLevel {

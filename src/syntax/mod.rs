@@ -1,5 +1,22 @@
 //! Text to data and back: decoding, tokens, the reader with source spans, and the printer.
 
+mod atom;
+mod decode;
+mod diagnostic;
+mod directive;
+mod label;
+mod reader;
+mod sources;
 mod span;
+mod token;
+mod typography;
+mod unclosed;
 
+pub use atom::CHARACTER_NAMES;
+pub use decode::decode;
+pub use diagnostic::Diagnostic;
+pub use directive::{Directives, Language, Order};
+pub use reader::{Datum, Places, Reader, Reading};
+pub use sources::{Location, Sources};
 pub use span::{SourceId, Span};
+pub use token::{Token, TokenKind, tokens};
