@@ -69,6 +69,9 @@ pub enum Form {
     Letrec(Vec<Step>, Box<Expression>),
     /// A promise. `cons-stream` is a call of the built-in `cons` on one.
     Delay(Box<Expression>),
+    /// The value as it is, even if it is a suspension. Tracing uses this, as an operand of a
+    /// primitive or the value of a strict `let` variable, to look without forcing.
+    Unforced(Box<Expression>),
 }
 
 #[derive(Clone)]

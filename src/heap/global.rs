@@ -14,6 +14,12 @@ pub struct Global {
     pub changeable: Cell<bool>,
     /// Compiled code assumes its value, and must be told of a change.
     pub assumed: Cell<bool>,
+    /// How often such an assumption has been broken.
+    pub changes: Cell<u8>,
+    /// Lazy code gives it its value, which may be a suspension.
+    pub suspends: Cell<bool>,
+    /// Compiled code reads it without checking for a suspension.
+    pub read_plainly: Cell<bool>,
 }
 
 impl Global {
@@ -45,6 +51,9 @@ impl Heap {
             built_in,
             changeable: Cell::new(false),
             assumed: Cell::new(false),
+            changes: Cell::new(0),
+            suspends: Cell::new(false),
+            read_plainly: Cell::new(false),
         });
         self.globals.push(global.clone());
         self.charge(size_of::<Global>());

@@ -25,6 +25,8 @@ pub enum Cause {
         message: String,
         irritants: Vec<Value>,
     },
+    /// A fault that is reported under this name instead of the primitive's.
+    Within(Symbol, Fault),
     Unbound(Symbol),
     /// A local variable was read before its definition ran.
     Undefined(Symbol),
@@ -54,6 +56,11 @@ pub enum Cause {
 }
 
 impl Fault {
+    #[cold]
+    pub fn within(self, who: Symbol) -> Fault {
+        Cause::Within(who, self).into()
+    }
+
     /// `expected` has its article: "a pair", "an exact integer".
     #[cold]
     pub fn wrong_type(expected: impl Into<Cow<'static, str>>, value: Value) -> Fault {
