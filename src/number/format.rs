@@ -1,19 +1,28 @@
 //! Numbers as text that reads back as the same number.
 
+use std::sync::atomic::AtomicBool;
+
 use dashu_int::UBig;
 
-use super::{float, large};
+use super::large::{Large, unpack};
+use super::{Answer, NEVER, float};
 use crate::heap::{Value, View};
 
 /// The text of a number, in a radix from 2 to 36.
 pub fn format(number: Value, radix: u32) -> String {
-    match number.view() {
+    format_until(number, radix, &NEVER).expect("only an interrupt stops formatting")
+}
+
+/// The same as [`format`], but gives up soon after the flag is raised.
+pub fn format_until(number: Value, radix: u32, interrupt: &AtomicBool) -> Answer<String> {
+    let part = |part| format_until(part, radix, interrupt);
+    Ok(match number.view() {
         View::Fixnum(integer) if radix == 10 => integer.to_string(),
         View::Float(number) => format_float(number, radix),
-        View::Ratio(top, bottom) => format(top, radix) + "/" + &format(bottom, radix),
+        View::Ratio(top, bottom) => part(top)? + "/" + &part(bottom)?,
         View::Complex(real, imaginary) => {
-            let real = if real == Value::ZERO { String::new() } else { format(real, radix) };
-            let imaginary = format(imaginary, radix);
+            let real = if real == Value::ZERO { String::new() } else { part(real)? };
+            let imaginary = part(imaginary)?;
             let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };
             let imaginary = match imaginary.as_str() {
                 "1" => "",
@@ -23,10 +32,12 @@ pub fn format(number: Value, radix: u32) -> String {
             format!("{real}{sign}{imaginary}i")
         }
         _ => {
-            let (negative, magnitude) = large::unpack(number);
-            format!("{}{}", if negative { "-" } else { "" }, magnitude.in_radix(radix as _))
+            let (negative, magnitude) = unpack(number);
+            let mut text = String::from(if negative { "-" } else { "" });
+            Large::new(interrupt).write_digits(&mut text, &magnitude, radix, 0)?;
+            text
         }
-    }
+    })
 }
 
 fn format_float(number: f64, radix: u32) -> String {

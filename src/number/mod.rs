@@ -3,19 +3,91 @@
 //! Every number has one representation: an integer that fits a fixnum is one, a ratio is in lowest
 //! terms with a denominator above one, and a complex number's imaginary part is not an exact zero.
 //! So two numbers are `eqv?` exactly when their parts are the same.
+//!
+//! Operations are methods of a [`Calculator`]. They trust their callers to have checked the types.
 
+mod arithmetic;
+mod bits;
+mod complex;
+mod division;
+mod elementary;
 mod float;
 mod format;
+mod gcd;
+mod integer;
 mod large;
+mod limbs;
 mod parse;
+mod power;
+mod prime;
+#[cfg(test)]
+mod properties;
+mod random;
+mod rational;
+mod rounding;
 
 use std::hash::{Hash, Hasher};
+use std::sync::atomic::AtomicBool;
 
-pub use format::format;
+pub use arithmetic::{is_zero, parts, sign};
+pub use bits::Logic;
+pub use float::to_float;
+pub use format::{format, format_until};
+pub use integer::is_odd;
 pub use parse::parse;
+pub use random::Random;
+pub use rounding::Rounding;
 
-use crate::heap::{Value, View};
+use crate::heap::{Heap, Value, View};
+use large::Large;
 
+const ONE: Value = Value::small(1);
+const MINUS_ONE: Value = Value::small(-1);
+const TWO: Value = Value::small(2);
+
+/// The flag of work that cannot be interrupted.
+static NEVER: AtomicBool = AtomicBool::new(false);
+
+/// Why an operation has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    DivisionByZero,
+    /// The result would need at least this many bytes, which is more than the heap may hold.
+    TooLarge(u64),
+    Interrupted,
+}
+
+pub type Answer<T = Value> = Result<T, Failure>;
+
+/// Where results are put, and the flag that stops long work.
+pub struct Calculator<'a> {
+    heap: &'a mut Heap,
+    interrupt: &'a AtomicBool,
+}
+
+impl<'a> Calculator<'a> {
+    #[inline(always)]
+    pub fn new(heap: &'a mut Heap, interrupt: &'a AtomicBool) -> Calculator<'a> {
+        Calculator { heap, interrupt }
+    }
+
+    /// A caller that may run for long asks this now and then.
+    pub fn poll(&self) -> Answer<()> {
+        self.large().poll()
+    }
+
+    fn large(&self) -> Large<'a> {
+        Large::new(self.interrupt)
+    }
+
+    /// Refuses a result of this many bits if it could never fit.
+    fn check_room(&self, bits: f64) -> Answer<()> {
+        let bytes = (bits / 8.0) as u64;
+        self.heap.check_room(bytes.into(), 1).map_err(|_| Failure::TooLarge(bytes))
+    }
+}
+
+#[inline]
 pub fn is_number(value: Value) -> bool {
     is_real(value) || value.as_complex().is_some()
 }
@@ -33,6 +105,30 @@ pub fn is_exact_rational(value: Value) -> bool {
 #[inline]
 pub fn is_exact_integer(value: Value) -> bool {
     value.as_fixnum().is_some() || value.as_big().is_some()
+}
+
+/// Whether the value is an integer, exact or not.
+#[inline]
+pub fn is_integer(value: Value) -> bool {
+    is_exact_integer(value) || value.as_float().is_some_and(|float| float.fract() == 0.0)
+}
+
+/// Whether the value is a real number other than an infinity or a NaN.
+pub fn is_rational(value: Value) -> bool {
+    is_exact_rational(value) || value.as_float().is_some_and(f64::is_finite)
+}
+
+/// Whether neither part of a number is an infinity or a NaN.
+pub fn is_finite(number: Value) -> bool {
+    let (real, imaginary) = parts(number);
+    is_rational(real) && is_rational(imaginary)
+}
+
+/// Whether the value is a number with no inexact part.
+#[inline]
+pub fn is_exact(value: Value) -> bool {
+    let (real, imaginary) = parts(value);
+    is_exact_rational(real) && is_exact_rational(imaginary)
 }
 
 /// `eqv?`, for any two values. Every NaN is the same as every other.

@@ -1,9 +1,8 @@
 //! The number syntax of R7RS, and a point in any radix.
 
-use dashu_base::Gcd;
 use dashu_int::UBig;
 
-use super::{float, large};
+use super::{Calculator, NEVER, float, is_finite};
 use crate::heap::{Heap, Value};
 
 /// `#e1e1000001` is not a number: a few characters must not ask for unbounded work.
@@ -12,50 +11,54 @@ const LARGEST_EXACT_EXPONENT: u64 = 1_000_000;
 /// The number that the whole of `text` denotes, if any. `radix`, from 2 to 36, applies unless the
 /// text has a prefix of its own.
 pub fn parse(heap: &mut Heap, text: &str, radix: u32) -> Option<Value> {
-    if let Ok(integer) = i64::from_str_radix(text, radix) {
-        return Some(heap.integer(integer));
-    }
-    let (mut text, mut given_radix, mut exact) = (text, None, None);
-    while let [b'#', letter, ..] = text.as_bytes() {
-        let repeated = match letter.to_ascii_lowercase() {
-            b'b' => given_radix.replace(2).is_some(),
-            b'o' => given_radix.replace(8).is_some(),
-            b'd' => given_radix.replace(10).is_some(),
-            b'x' => given_radix.replace(16).is_some(),
-            b'e' => exact.replace(true).is_some(),
-            b'i' => exact.replace(false).is_some(),
-            _ => return None,
-        };
-        if repeated {
-            return None;
-        }
-        text = &text[2..];
-    }
-    Parser { heap, radix: given_radix.unwrap_or(radix), exact }.complex(text)
+    Calculator::new(heap, &NEVER).parse(text, radix)
 }
 
-struct Parser<'a> {
-    heap: &'a mut Heap,
+impl Calculator<'_> {
+    /// The same as [`parse`], but also `None` if it is interrupted.
+    pub fn parse(&mut self, text: &str, radix: u32) -> Option<Value> {
+        if let Ok(integer) = i64::from_str_radix(text, radix) {
+            return Some(self.heap.integer(integer));
+        }
+        let (mut text, mut given_radix, mut exact) = (text, None, None);
+        while let [b'#', letter, ..] = text.as_bytes() {
+            let repeated = match letter.to_ascii_lowercase() {
+                b'b' => given_radix.replace(2).is_some(),
+                b'o' => given_radix.replace(8).is_some(),
+                b'd' => given_radix.replace(10).is_some(),
+                b'x' => given_radix.replace(16).is_some(),
+                b'e' => exact.replace(true).is_some(),
+                b'i' => exact.replace(false).is_some(),
+                _ => return None,
+            };
+            if repeated {
+                return None;
+            }
+            text = &text[2..];
+        }
+        Parser { calculator: self, radix: given_radix.unwrap_or(radix), exact }.complex(text)
+    }
+}
+
+struct Parser<'a, 'heap> {
+    calculator: &'a mut Calculator<'heap>,
     radix: u32,
     /// What a prefix asked for.
     exact: Option<bool>,
 }
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     fn complex(&mut self, text: &str) -> Option<Value> {
         if let Some(real) = self.real(text) {
             return Some(real);
         }
         if let Some((magnitude, angle)) = text.split_once('@') {
             let (magnitude, angle) = (self.real(magnitude)?, self.real(angle)?);
-            if angle == Value::ZERO {
-                return Some(magnitude);
+            let number = self.calculator.polar(magnitude, angle).ok()?;
+            if self.exact != Some(true) {
+                return Some(number);
             }
-            let float = |value: Value| super::format(value, 10).parse::<f64>().ok();
-            let (magnitude, angle) = (float(magnitude)?, float(angle)?);
-            let real = self.heap.float(magnitude * angle.cos());
-            let imaginary = self.heap.float(magnitude * angle.sin());
-            return Some(self.heap.complex(real, imaginary));
+            return is_finite(number).then(|| self.calculator.exact(number).ok())?;
         }
         let text = text.strip_suffix(['i', 'I'])?;
         // The last sign starts the imaginary part, unless it belongs to that part's exponent.
@@ -66,7 +69,7 @@ impl Parser<'_> {
                 other => other,
             })?;
             let real = if index == 0 { Value::ZERO } else { self.real(&text[..index])? };
-            Some(if imaginary == Value::ZERO { real } else { self.heap.complex(real, imaginary) })
+            Some(self.calculator.rectangular(real, imaginary))
         })
     }
 
@@ -111,7 +114,8 @@ impl Parser<'_> {
         }
         let exponent = exponent - places.len() as i64;
         let digits = self.integer(&digits)?;
-        let scale = UBig::from(self.radix).pow(exponent.unsigned_abs() as usize);
+        let scale =
+            self.calculator.large().power(&self.radix.into(), exponent.unsigned_abs()).ok()?;
         match exponent {
             0.. => self.fraction(negative, digits * scale, UBig::ONE, exact),
             _ => self.fraction(negative, digits, scale, exact),
@@ -123,7 +127,7 @@ impl Parser<'_> {
     }
 
     fn integer(&self, digits: &str) -> Option<UBig> {
-        UBig::from_str_radix(digits, self.radix as _).ok()
+        self.calculator.large().read_digits(digits, self.radix).ok()
     }
 
     fn fraction(&mut self, negative: bool, top: UBig, bottom: UBig, exact: bool) -> Option<Value> {
@@ -133,13 +137,12 @@ impl Parser<'_> {
         if !exact {
             return Some(self.float(negative, float::from_fraction(&top, &bottom)));
         }
-        let common = (&top).gcd(&bottom);
-        let top = self.heap.big(negative, (top / &common).as_words());
-        let bottom = self.heap.big(false, (bottom / common).as_words());
-        Some(if large::unpack(bottom).1.is_one() { top } else { self.heap.ratio(top, bottom) })
+        let (top, bottom) =
+            (self.calculator.pack(negative, &top), self.calculator.pack(false, &bottom));
+        self.calculator.divide(top, bottom).ok()
     }
 
     fn float(&mut self, negative: bool, magnitude: f64) -> Value {
-        self.heap.float(if negative { -magnitude } else { magnitude })
+        self.calculator.heap.float(if negative { -magnitude } else { magnitude })
     }
 }
