@@ -8,9 +8,9 @@ use super::{Answer, Calculator, Failure, ONE, division, limbs};
 use crate::heap::{BigInteger, Value};
 
 /// Long multiplication is fastest while the shorter factor has at most this many limbs.
-const LONG_MULTIPLICATION_LIMBS: usize = 40;
+const LONG_MULTIPLICATION_LIMBS: usize = 30;
 /// Long division is fastest while the divisor or the quotient has at most this many.
-const LONG_DIVISION_LIMBS: usize = 100;
+const LONG_DIVISION_LIMBS: usize = 44;
 /// Either method is left for one that can be interrupted once it would take this many steps.
 const UNINTERRUPTED_STEPS: usize = 1 << 28;
 

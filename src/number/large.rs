@@ -1,6 +1,6 @@
 //! Magnitudes outside the heap, for work at sizes where dashu's algorithms are the faster.
 //!
-//! A call into dashu cannot be interrupted, so none is given more than a piece that takes well under
+//! A call into dashu cannot be interrupted, so none is given more than a piece that takes about
 //! a second. Larger problems are halved here until they fit; the recursion is as deep as the
 //! logarithm of the size.
 
@@ -41,7 +41,7 @@ fn split(number: &UBig, bits: usize) -> (UBig, UBig) {
 
 impl<'a> Large<'a> {
     pub fn new(interrupt: &'a AtomicBool) -> Large<'a> {
-        Large { interrupt, piece_bits: 1 << 28 }
+        Large { interrupt, piece_bits: 1 << 27 }
     }
 
     #[inline]

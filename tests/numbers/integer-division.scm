@@ -1,0 +1,12 @@
+(define (all dividend divisor)
+  (list (quotient dividend divisor) (remainder dividend divisor)
+        (floor-quotient dividend divisor) (modulo dividend divisor)))
+(all 17 5) ;=> (3 2 3 2)
+(all -17 5) ;=> (-3 -2 -4 3)
+(all 17 -5) ;=> (-3 2 -4 -3)
+(all -17.0 -5) ;=> (3.0 -2.0 3.0 -2.0)
+(all -1 (expt 10 20)) ;=> (0 -1 -1 99999999999999999999)
+(call-with-values (lambda () (floor/ -9 2)) list) ;=> (-5 1)
+(call-with-values (lambda () (truncate/ -9 2)) list) ;=> (-4 -1)
+(list (gcd) (gcd -12) (gcd 12 -18 8) (gcd 12.0 18) (lcm) (lcm 0 0) (lcm -4 6)) ;=> (0 12 2 6.0 1 0 12)
+(quotient 7.5 2) ;!! an integer

@@ -1,0 +1,12 @@
+(define (kinds value)
+  (map (lambda (kind?) (kind? value)) (list number? real? rational? integer? exact-integer?)))
+(kinds 'one) ;=> (#f #f #f #f #f)
+(kinds 1+0.0i) ;=> (#t #f #f #f #f)
+(kinds +inf.0) ;=> (#t #t #f #f #f)
+(kinds 1/2) ;=> (#t #t #t #f #f)
+(kinds 1e300) ;=> (#t #t #t #t #f)
+(kinds 1+0i) ;=> (#t #t #t #t #t)
+(list (finite? 1+inf.0i) (infinite? 1+inf.0i) (nan? +nan.0-i) (nan? 1/2)) ;=> (#f #t #t #f)
+(list (exact? 1+2i) (exact? 1+2.0i) (exact-rational? 0.5) (exact-nonnegative-integer? -1)) ;=> (#t #f #f #f)
+(list (zero? 0.0+0.0i) (positive? -1/2) (negative? -0.0) (odd? 3.0)) ;=> (#t #f #f #t)
+(+ 'one) ;!! a number

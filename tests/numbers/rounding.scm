@@ -1,0 +1,8 @@
+(define (all number) (list (floor number) (ceiling number) (truncate number) (round number)))
+(all 5/2) ;=> (2 3 2 2)
+(all -7/2) ;=> (-4 -3 -3 -4)
+(all 8/3) ;=> (2 3 2 3)
+(all 2.5) ;=> (2.0 3.0 2.0 2.0)
+(all -0.4) ;=> (-1.0 -0.0 -0.0 -0.0)
+(all +inf.0) ;=> (+inf.0 +inf.0 +inf.0 +inf.0)
+(list (round->exact 3.5) (floor->exact -0.5) (ceiling->exact 1/2) (truncate->exact 1e20)) ;=> (4 -1 1 100000000000000000000)
