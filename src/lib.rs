@@ -1,6 +1,7 @@
 //! Tarry is a Scheme in which laziness is complete, fast and visible.
 
 mod builtins;
+mod compile;
 mod expand;
 mod heap;
 mod number;

@@ -1,6 +1,8 @@
 //! Primitives, one file for each data type.
 
 mod arithmetic;
+mod conditions;
+mod control;
 mod elementary;
 mod integers;
 mod numbers;
@@ -14,6 +16,8 @@ use crate::vm::Primitive;
 /// Every table of primitives, under the heading that the reference gives it.
 pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Promises and streams", promises::PROMISES),
+    ("Control", control::CONTROL),
+    ("Errors", conditions::CONDITIONS),
     ("Arithmetic", arithmetic::ARITHMETIC),
     ("Kinds of number and conversions", numbers::NUMBERS),
     ("Integers", integers::INTEGERS),

@@ -1,7 +1,18 @@
-//! What can be asked of promises and streams without forcing them.
+//! Promises and the cells of streams. Forcing is an instruction, so `force` and `stream-cdr` are
+//! here for their names, their help and their errors.
 
-use crate::heap::Value;
-use crate::vm::{Fault, primitives};
+use crate::heap::{Promise, Value};
+use crate::vm::{Argument, Fault, primitives};
+
+struct Stream(Value, Promise);
+
+impl Argument for Stream {
+    const EXPECTED: &'static str = "a stream";
+
+    fn from_value(value: Value) -> Option<Stream> {
+        value.as_stream().map(|(head, tail)| Stream(head, tail))
+    }
+}
 
 primitives! { PROMISES, |context|
     /// Whether the value is a promise.
@@ -10,12 +21,31 @@ primitives! { PROMISES, |context|
     "make-promise" (value: Value) {
         if value.as_promise().is_some() { value } else { context.heap.forced_promise(value) }
     }
+    /// The value of a promise, which is computed the first time. Anything else is returned as it is.
+    "force" (promise: Value) { promise }
+    /// Whether a promise has its value already.
+    "promise-forced?" (promise: Promise) { promise.forced().is_some() }
     /// Whether the value is a stream with at least one element.
     "stream-pair?" (value: Value) { value.as_stream().is_some() }
     /// Whether the value is the empty stream.
     "stream-null?" (value: Value) { value.is_null() }
     /// The first element of a stream.
-    "stream-car" (stream: Value) {
-        stream.as_stream().ok_or_else(|| Fault::wrong_type("a stream", stream))?.0
+    "stream-car" (stream: Stream) { stream.0 }
+    /// The rest of a stream, which is computed the first time.
+    "stream-cdr" (stream: Stream) { Value::from(stream.1) }
+    /// Whether promises keep their values.
+    "%memoizing?" () { context.memoizes }
+    /// What a promise captured, if it is not forced and has the same code as `model`; else `#f`.
+    "%promise-content" (promise: Promise, model: Promise) {
+        let (promise, model) = (Value::from(promise), Value::from(model));
+        promise.children().next().filter(|_| promise.has_code_of(model))
+    }
+    /// A new promise in the same state.
+    "%promise-copy" (promise: Promise) { context.heap.copy_promise(promise) }
+    /// Gives a promise the state of one that captures at most one value.
+    "%promise-become!" (promise: Promise, model: Promise) {
+        if !promise.become_like(&mut context.heap, model) {
+            return Err(Fault::wrong_type("a promise that captures one value", model.into()));
+        }
     }
 }

@@ -66,6 +66,13 @@ pub enum Kind {
     Moved = 0xFC,
 }
 
+/// The kinds that are numbers, as one bit for each value of a header's second four bits.
+pub const NUMBER_KINDS: u64 = 1 << (Kind::Ratio as u8 >> 4)
+    | 1 << (Kind::Complex as u8 >> 4)
+    | 1 << (Kind::PositiveBig as u8 >> 4)
+    | 1 << (Kind::NegativeBig as u8 >> 4)
+    | 1 << (Kind::Float as u8 >> 4);
+
 /// The first word of a promise or suspension that has its value.
 pub const FORCED: u64 = header(Kind::Forced, 1);
 

@@ -187,10 +187,13 @@ impl Promise {
         })
     }
 
-    /// Takes on the state of a promise that is forced or captures at most one value.
-    pub fn become_like(self, heap: &mut Heap, model: Promise) {
-        assert_eq!(model.0.size(), 16, "only a promise of two words fits in every other");
-        self.overwrite(heap, model.0.word(0).0, model.0.word(1));
+    /// Takes on the state of another, if that is forced or captures at most one value.
+    pub fn become_like(self, heap: &mut Heap, model: Promise) -> bool {
+        let fits = model.0.size() == size_of::<[Value; 2]>();
+        if fits {
+            self.overwrite(heap, model.0.word(0).0, model.0.word(1));
+        }
+        fits
     }
 
     #[inline(always)]

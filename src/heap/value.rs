@@ -136,6 +136,15 @@ impl Value {
         self.tag() == PROCEDURE_TAG
     }
 
+    #[inline(always)]
+    pub fn is_number(self) -> bool {
+        let is_numeric = |kind: u64| NUMBER_KINDS >> (kind as u8 >> 4) & 1 == 1;
+        matches!(self.tag(), FIXNUM_TAG | FLOAT_TAG)
+            || self.tag() == OBJECT_TAG
+                && !is_code_word(self.word(0).0)
+                && is_numeric(self.word(0).0)
+    }
+
     /// The first word of the object. Meaningless unless [`Value::is_pointer`].
     #[inline(always)]
     pub const fn address(self) -> *mut Value {
@@ -259,6 +268,10 @@ impl Value {
         }
         // SAFETY: the collector keeps the code of every live object.
         Some(unsafe { CodeHeader::from_word(self.word(0).0) })
+    }
+
+    pub fn has_code_of(self, other: Value) -> bool {
+        self.code().is_some() && other.is_pointer() && self.word(0) == other.word(0)
     }
 
     /// The size of the object itself in bytes; zero for an immediate.

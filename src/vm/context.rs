@@ -21,11 +21,13 @@ pub struct Context {
     pub interrupt: Interrupt,
     /// Whether the program is denied files, the environment and process control.
     pub sandbox: bool,
+    /// Whether promises keep their values.
+    pub memoizes: bool,
     states: Vec<Box<dyn Any>>,
 }
 
 impl Context {
-    pub fn new(heap: Heap) -> Context {
+    pub fn new(heap: Heap, memoizes: bool) -> Context {
         Context {
             heap,
             dynamic: Value::NULL,
@@ -33,6 +35,7 @@ impl Context {
             switch: Value::FALSE,
             interrupt: Interrupt::default(),
             sandbox: false,
+            memoizes,
             states: Vec::new(),
         }
     }

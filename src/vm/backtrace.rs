@@ -1,0 +1,93 @@
+//! A summary of the frames that were waiting when something went wrong.
+
+use std::collections::VecDeque;
+
+use super::Vm;
+use super::code::{Routine, Source};
+use super::dispatch::Cursor;
+use crate::compile::FunctionId;
+use crate::heap::{Role, Symbol, Value};
+use crate::syntax::Span;
+
+const INNERMOST_KEPT: usize = 48;
+const OUTERMOST_KEPT: usize = 8;
+
+#[derive(Clone, Default)]
+pub struct Backtrace {
+    /// Innermost first.
+    pub frames: Vec<Frame>,
+    /// How many frames are left out before `frames[gap]`.
+    pub omitted: usize,
+    pub gap: usize,
+}
+
+#[derive(Clone)]
+pub struct Frame {
+    pub name: Option<Symbol>,
+    pub role: Role,
+    /// The top-level form itself, rather than a procedure.
+    pub top_level: bool,
+    /// The user did not write it, and its spans are unknown.
+    pub built_in: bool,
+    /// The `lambda`, the `delay` or the operand that it is running.
+    pub made_at: Span,
+    /// The expression that failed or is waiting.
+    pub span: Span,
+    /// How many frames in a row were the same; at least one.
+    pub repeats: usize,
+}
+
+impl Frame {
+    fn new(routine: &Routine, index: usize) -> Frame {
+        let template = routine.template();
+        let visible = |span| if template.built_in { Span::NONE } else { span };
+        Frame {
+            name: template.header.name,
+            role: template.header.role,
+            top_level: matches!(template.source, Source::Function(FunctionId(0))),
+            built_in: template.built_in,
+            made_at: visible(template.span),
+            span: visible(routine.code.places[index].span),
+            repeats: 1,
+        }
+    }
+}
+
+impl Vm {
+    /// Looks at no more than `most` frames.
+    pub(super) fn backtrace(
+        &self,
+        frame: *const Value,
+        at: Option<Cursor>,
+        most: usize,
+    ) -> Backtrace {
+        // SAFETY: `frame` is the start of a frame.
+        let waiting = unsafe { self.stack.frames(frame, true) }
+            .map(|(site, _)| (site.routine(), site.index.get()));
+        let mut backtrace = Backtrace::default();
+        let mut outermost = VecDeque::<Frame>::new();
+        let mut previous = std::ptr::null();
+        for (routine, index) in
+            at.map(|at| (at.routine(), at.index())).into_iter().chain(waiting).take(most)
+        {
+            let same = std::mem::replace(&mut previous, routine.instruction(index))
+                == routine.instruction(index);
+            match outermost.back_mut() {
+                Some(last) if same => last.repeats += 1,
+                _ => outermost.push_back(Frame::new(routine, index)),
+            }
+            if outermost.len() > OUTERMOST_KEPT
+                && let Some(frame) = outermost.pop_front()
+            {
+                if backtrace.frames.len() < INNERMOST_KEPT {
+                    backtrace.frames.push(frame);
+                } else {
+                    backtrace.omitted += frame.repeats;
+                }
+            }
+        }
+        backtrace.gap = backtrace.frames.len();
+        backtrace.frames.extend(outermost);
+        backtrace
+    }
+}

@@ -1,0 +1,56 @@
+//! What can be told about a procedure, a promise or a suspension without running it.
+
+use super::Primitive;
+use super::code::{Source, Template};
+use crate::heap::{Role, Symbol, Value};
+use crate::syntax::Span;
+
+pub struct Description {
+    pub name: Option<Symbol>,
+    /// Such as `(area width height)`, one for each clause of a procedure.
+    pub signatures: Vec<String>,
+    /// The expression that it was made from.
+    pub span: Span,
+    pub primitive: Option<&'static Primitive>,
+    /// The user did not write it.
+    pub built_in: bool,
+    /// The variables that it holds, with their present values.
+    pub captured: Vec<(Symbol, Value)>,
+}
+
+/// `None` for any other value, and for a promise or suspension that has been forced.
+pub fn describe(value: Value) -> Option<Description> {
+    let template = Template::of(value)?;
+    let mut description = Description {
+        name: template.header.name,
+        signatures: Vec::new(),
+        span: template.span,
+        primitive: None,
+        built_in: template.built_in,
+        captured: Vec::new(),
+    };
+    match template.source {
+        Source::Primitive(primitive) => {
+            description.primitive = Some(primitive);
+            description.signatures.push(primitive.signature());
+        }
+        Source::Function(function) => {
+            let tree = template.unit().tree.borrow();
+            let function = &tree[function];
+            for clause in function.clauses.iter().filter(|_| function.role == Role::Procedure) {
+                let mut text = format!("({}", function.name.map_or("lambda", Symbol::name));
+                text.extend(
+                    clause.parameters.iter().map(|&parameter| format!(" {}", tree[parameter].name)),
+                );
+                text.extend(clause.rest.map(|rest| format!(" . {}", tree[rest].name)));
+                description.signatures.push(text + ")");
+            }
+            for (&variable, held) in function.captures().iter().zip(value.children()) {
+                let content =
+                    if tree[variable].is_boxed() { held.children().next() } else { Some(held) };
+                description.captured.extend(content.map(|content| (tree[variable].name, content)));
+            }
+        }
+    }
+    Some(description)
+}

@@ -1,0 +1,324 @@
+//! The moves between frames: entering, returning, resuming, and crossing to and from machine code.
+//!
+//! The interpreter runs either outermost, or nested under machine code to finish one frame for it.
+//! A move that needs the machine stack gone is stored in `pending` while [`Value::UNWIND`] is
+//! returned through every level, and the outermost interpreter then makes it.
+
+use super::code::{Routine, Source, Template};
+use super::stack::site_below;
+use super::tier::Start;
+use super::{Cause, Fault, Outcome, Vm};
+use crate::compile::{Instruction, Registers};
+use crate::heap::Value;
+use crate::heap::layout::WORD;
+
+/// A primitive with more arguments than this is called without a routine.
+const MOST_WRAPPED_ARGUMENTS: usize = 32;
+
+/// An instruction that is about to run, and its frame.
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    pub frame: *mut Value,
+    pub instruction: *const Instruction,
+    pub routine: *const Routine,
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub fn new(frame: *mut Value, routine: &Routine, index: usize) -> Cursor {
+        Cursor { frame, instruction: routine.instruction(index), routine }
+    }
+
+    #[inline(always)]
+    pub fn routine<'a>(self) -> &'a Routine {
+        // SAFETY: a collection keeps the routine of the running frame.
+        unsafe { &*self.routine }
+    }
+
+    pub fn index(self) -> usize {
+        self.routine().index_of(self.instruction)
+    }
+
+    pub fn live(self) -> Registers {
+        self.routine().live_before(self.index())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Next {
+    At(Cursor),
+    /// The frame holds a procedure and `count` arguments.
+    Enter {
+        frame: *mut Value,
+        count: usize,
+    },
+    /// Likewise, but the last argument is a list of further ones.
+    Apply {
+        frame: *mut Value,
+        count: usize,
+    },
+    Return {
+        frame: *mut Value,
+        value: Value,
+    },
+    MachineCode {
+        frame: *mut Value,
+        address: usize,
+    },
+
+    // These drop the machine stack first.
+    Restart(Cursor),
+    /// Moves all lower frames to the heap.
+    Spill(Cursor),
+    /// Discards the stack, and gives a value to the frames in the heap.
+    Resume(Value),
+    Stop,
+}
+
+impl Vm {
+    /// Runs until the frame at `floor` returns, or with no floor until the run ends.
+    ///
+    /// # Safety
+    /// `next` must describe the top of a well-formed stack.
+    pub(super) unsafe fn interpret(&mut self, mut next: Next, floor: *mut Value) -> Value {
+        // SAFETY: each move leaves the stack as the next one describes it.
+        unsafe {
+            loop {
+                next = match next {
+                    Next::At(cursor) => self.execute(cursor),
+                    Next::Enter { frame, count } => self.enter(frame, count),
+                    Next::Apply { frame, count } => self.apply(frame, count),
+                    Next::Return { frame, value } if frame == floor => return value,
+                    Next::Return { frame, value } => self.return_from(frame, value),
+                    Next::MachineCode { frame, address } if frame == floor => {
+                        // The machine code that called this makes the jump, so that nothing piles up.
+                        self.tiers.handoff = address;
+                        return Value::UNWIND;
+                    }
+                    Next::MachineCode { frame, address } => {
+                        match self.run_machine_code(frame, address) {
+                            Value::UNWIND if floor.is_null() => self.pending,
+                            Value::UNWIND => return Value::UNWIND,
+                            value => Next::Return { frame, value },
+                        }
+                    }
+                    _ if !floor.is_null() => {
+                        self.pending = next;
+                        return Value::UNWIND;
+                    }
+                    Next::Restart(cursor) => self.attend(cursor),
+                    Next::Spill(cursor) => self.spill(cursor),
+                    Next::Resume(value) => match self.stack.refill() {
+                        Some(frame) => {
+                            self.offer(frame, value, site_below(frame).accepts_suspension)
+                        }
+                        None if value.as_suspension().is_some() => {
+                            self.offer(self.stack.bottom, value, false)
+                        }
+                        None => return value,
+                    },
+                    Next::Stop => return Value::UNSPECIFIED,
+                };
+            }
+        }
+    }
+
+    /// Returns a value from `frame`, unless it is a suspension that must be forced first.
+    #[inline(always)]
+    pub(super) unsafe fn offer(&mut self, frame: *mut Value, value: Value, accepted: bool) -> Next {
+        match value.as_suspension().map(|suspension| suspension.forced()) {
+            Some(Some(value)) => Next::Return { frame, value },
+            Some(None) if !accepted => {
+                // SAFETY: the frame is done with, and becomes the suspension's.
+                unsafe { *frame = value };
+                Next::Enter { frame, count: 0 }
+            }
+            _ => Next::Return { frame, value },
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn return_from(&mut self, frame: *mut Value, value: Value) -> Next {
+        if frame == self.stack.bottom {
+            return Next::Resume(value);
+        }
+        // SAFETY: a frame above the bottom has a return point below it, which describes the caller.
+        unsafe {
+            let site = site_below(frame);
+            let frame = frame.sub(site.base);
+            *frame.add(site.result.get()) = value;
+            let cursor = Cursor { frame, instruction: site.resume.get(), routine: site.routine() };
+            match self.machine_code_for(&site.tier, Start::Site(site)) {
+                Some(address) => Next::MachineCode { frame, address },
+                None if self.context.heap.wants_collection() => self.attend(cursor),
+                None => Next::At(cursor),
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn enter(&mut self, frame: *mut Value, count: usize) -> Next {
+        // SAFETY: the frame holds the procedure and its arguments.
+        unsafe {
+            let Some((template, routine)) = Template::of(*frame)
+                .and_then(|template| Some((template, template.known_routine(count)?)))
+            else {
+                return self
+                    .enter_slowly(frame, std::slice::from_raw_parts(frame.add(1), count).to_vec());
+            };
+            if let Some(address) =
+                self.machine_code_for(&template.entry(count).tier, Start::Entry(template, count))
+            {
+                self.tiers.argument_count = count;
+                return Next::MachineCode { frame, address };
+            }
+            if routine.code.has_rest {
+                let first = frame.add(1 + routine.code.parameters);
+                let rest = std::slice::from_raw_parts(first, count - routine.code.parameters);
+                *first = self.context.heap.list(rest);
+            }
+            self.begin(frame, routine)
+        }
+    }
+
+    /// Starts a routine whose parameters are in place.
+    #[inline(always)]
+    unsafe fn begin(&mut self, frame: *mut Value, routine: &Routine) -> Next {
+        let code = &routine.code;
+        // SAFETY: the closure holds what its routine captures, and the frame has registers for that.
+        unsafe {
+            let (from, to) = (
+                (*frame).address().add(1),
+                frame.add(1 + code.parameters + usize::from(code.has_rest)),
+            );
+            for index in 0..code.captured {
+                to.add(index).write_volatile(*from.add(index));
+            }
+        }
+        let cursor = Cursor::new(frame, routine, 0);
+        if self.needs_attention() || frame > self.stack.limit {
+            self.attend(cursor)
+        } else {
+            Next::At(cursor)
+        }
+    }
+
+    /// Enters what has not been called with this many arguments before, or is not a procedure.
+    #[cold]
+    unsafe fn enter_slowly(&mut self, frame: *mut Value, arguments: Vec<Value>) -> Next {
+        // SAFETY: the frame starts with the procedure.
+        let (procedure, count) = (unsafe { *frame }, arguments.len());
+        if let Err(fault) = Vm::check_call(procedure, count) {
+            return self.fail(fault, frame, None);
+        }
+        if let Some(value) = procedure.as_promise().and_then(|promise| promise.forced()) {
+            return Next::Return { frame, value };
+        }
+        if let Some(Template { source: Source::Primitive(primitive), .. }) = Template::of(procedure)
+            && count > MOST_WRAPPED_ARGUMENTS
+            && primitive.name != "apply"
+        {
+            return match (primitive.function)(&mut self.context, &arguments) {
+                Ok(value) => Next::Return { frame, value },
+                Err(fault) => {
+                    self.fail(fault.within(crate::heap::Symbol::new(primitive.name)), frame, None)
+                }
+            };
+        }
+        let routine = match self.routine_for(procedure, count) {
+            Ok(routine) => routine,
+            Err(fault) => return self.fail(fault, frame, None),
+        };
+        let is_known = routine.template().known_routine(count).is_some();
+        let (required, rest) =
+            arguments.split_at(if is_known { count } else { routine.code.parameters });
+        // SAFETY: the stack has room for the routine's frame.
+        unsafe {
+            frame.add(1).copy_from_nonoverlapping(required.as_ptr(), required.len());
+            if is_known {
+                return Next::Enter { frame, count };
+            }
+            *frame.add(1 + required.len()) = self.context.heap.list(rest);
+            self.begin(frame, routine)
+        }
+    }
+
+    #[cold]
+    pub(super) fn check_call(procedure: Value, count: usize) -> Outcome<()> {
+        let accepted = match Template::of(procedure) {
+            Some(template) => Vm::clause_for(template, count).is_some(),
+            None if procedure.as_promise().is_some() => count == 0,
+            None => return Err(Cause::NotProcedure(procedure).into()),
+        };
+        if accepted { Ok(()) } else { Err(Cause::WrongCount { procedure, given: count }.into()) }
+    }
+
+    /// The number of arguments in a call whose last one is a list of further ones.
+    #[inline(always)]
+    pub(super) fn spread_count(list: Value, count: usize) -> Outcome<usize> {
+        let not_a_list = || {
+            Fault::wrong_type("a list as its last argument", list)
+                .within(crate::heap::symbol!("apply"))
+        };
+        Ok(count - 1 + list.list_length().ok_or_else(not_a_list)?)
+    }
+
+    #[inline(never)]
+    unsafe fn apply(&mut self, frame: *mut Value, count: usize) -> Next {
+        // SAFETY: the frame holds `count` arguments, and the stack has room for a few more.
+        unsafe {
+            let list = *frame.add(count);
+            let elements = std::iter::successors(list.as_pair(), |pair| pair.cdr().as_pair())
+                .map(|pair| pair.car());
+            match Vm::spread_count(list, count) {
+                Err(fault) => self.fail(fault, frame, None),
+                Ok(total) if total <= MOST_WRAPPED_ARGUMENTS => {
+                    elements
+                        .enumerate()
+                        .for_each(|(index, element)| *frame.add(count + index) = element);
+                    Next::Enter { frame, count: total }
+                }
+                Ok(_) => {
+                    let leading = std::slice::from_raw_parts(frame.add(1), count - 1);
+                    self.enter_slowly(frame, leading.iter().copied().chain(elements).collect())
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn needs_attention(&self) -> bool {
+        self.context.heap.wants_collection() || self.context.interrupt.is_raised()
+    }
+
+    /// Collects, stops or makes room on the stack, as needed, before an instruction.
+    #[cold]
+    pub(super) fn attend(&mut self, at: Cursor) -> Next {
+        if self.context.interrupt.is_raised() {
+            self.fail_at(Cause::Interrupted.into(), at)
+        } else if self.context.heap.wants_collection() && self.collect(Some(at)).is_err() {
+            // Frames are in the heap too, and may be what has filled it.
+            let stack_bytes = self.stack.depth(at.frame) * WORD;
+            let cause = if stack_bytes > self.settings.max_heap / 2 {
+                Cause::StackFull
+            } else {
+                Cause::HeapFull
+            };
+            self.fail_at(cause.into(), at)
+        } else if at.frame > self.stack.limit {
+            Next::Spill(at)
+        } else {
+            Next::At(at)
+        }
+    }
+
+    #[cold]
+    unsafe fn spill(&mut self, at: Cursor) -> Next {
+        if self.stack.depth(at.frame) * WORD > self.settings.max_stack {
+            return self.fail_at(Cause::StackFull.into(), at);
+        }
+        // SAFETY: the machine stack has been dropped.
+        unsafe { self.stack.spill(&mut self.context.heap, at.frame, at.routine().code.registers) };
+        self.attend(Cursor { frame: self.stack.bottom, ..at })
+    }
+}

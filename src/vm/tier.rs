@@ -1,0 +1,226 @@
+//! When code moves to machine code and back, and the vm's side of each crossing.
+//!
+//! An entry, a loop or a return point that has been reached often enough is given to the
+//! [`Backend`]. Its code covers only what the interpreter has seen there, and leaves for the
+//! interpreter at anything else. Code that leaves too often is made again with what has been learnt.
+
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashSet;
+
+use super::Vm;
+use super::code::{ENTRIES, Site, Template};
+use crate::heap::Value;
+
+/// Calls machine code on a frame. The vm is passed so that Rust knows that it may change.
+pub type Trampoline = unsafe extern "C" fn(*mut Vm, *mut Value, usize) -> Value;
+
+/// Where a piece of machine code begins.
+#[derive(Clone, Copy)]
+pub enum Start<'a> {
+    /// A call with this many arguments.
+    Entry(&'a Template, usize),
+    /// The head of a loop, or the return from a call, with the live registers in the frame.
+    Site(&'a Site),
+}
+
+/// What every piece of machine code shares.
+#[derive(Clone, Copy)]
+pub struct Gateways {
+    pub trampoline: Trampoline,
+    /// For each entry of a template, code that continues in the interpreter.
+    pub interpreter_entries: [usize; ENTRIES],
+}
+
+pub struct Compiled {
+    pub address: usize,
+    /// Templates whose code or constants it uses.
+    pub uses: Vec<*const Template>,
+}
+
+pub trait Backend {
+    /// How often a place is reached before it is compiled. At zero nothing has been seen yet, and
+    /// the code must handle everything.
+    fn threshold(&self) -> u32;
+    /// Called once, before the first `compile`. `None` if this system cannot run machine code.
+    fn prepare(&mut self, vm: &Vm) -> Option<Gateways>;
+    /// `attempts` says how often this place has been compiled before. `None` leaves it interpreted.
+    fn compile(&mut self, vm: &Vm, start: Start, attempts: u8) -> Option<Compiled>;
+    /// Whether it holds so much that all should be discarded.
+    fn is_full(&self) -> bool;
+    /// Frees the code made by `compile`, none of which is running.
+    fn clear(&mut self);
+}
+
+/// The state of one [`Start`].
+#[derive(Default)]
+pub struct Tier {
+    /// Its machine code, or zero.
+    pub(super) address: Cell<usize>,
+    /// Arrivals while it has no machine code; unplanned departures while it has.
+    pub(super) heat: Cell<u32>,
+    pub(super) attempts: Cell<u8>,
+}
+
+pub struct Tiers {
+    backend: Option<Box<dyn Backend>>,
+    pub(super) threshold: u32,
+    trampoline: Option<Trampoline>,
+    pub(super) interpreter_entries: [usize; ENTRIES],
+    /// Machine code that a nested interpreter wants its caller to jump to, or zero.
+    pub(super) handoff: usize,
+    /// The count for a call that uses a template's last entry.
+    pub(super) argument_count: usize,
+    /// A fault that a primitive gave to machine code, for the interpreter to raise.
+    #[cfg(feature = "native")]
+    pub(super) fault: Option<super::Fault>,
+    pinned: FxHashSet<*const Template>,
+    /// How many calls of machine code are in progress.
+    depth: usize,
+    /// Whether the backend holds discarded code that may still have been running.
+    holds_garbage: bool,
+    pub(super) compiled: u64,
+    pub(super) compile_time: Duration,
+}
+
+impl Tiers {
+    pub(super) fn new(backend: Option<Box<dyn Backend>>) -> Tiers {
+        Tiers {
+            threshold: backend.as_ref().map_or(u32::MAX, |backend| backend.threshold()),
+            backend,
+            trampoline: None,
+            interpreter_entries: [0; ENTRIES],
+            handoff: 0,
+            argument_count: 0,
+            #[cfg(feature = "native")]
+            fault: None,
+            pinned: FxHashSet::default(),
+            depth: 0,
+            holds_garbage: false,
+            compiled: 0,
+            compile_time: Duration::ZERO,
+        }
+    }
+
+    /// The templates that machine code keeps alive.
+    pub(super) fn pinned(&self) -> impl Iterator<Item = &Template> {
+        // SAFETY: being pinned is what keeps their units.
+        self.pinned.iter().map(|&template| unsafe { &*template })
+    }
+}
+
+impl<'a> Start<'a> {
+    pub fn tier(self) -> &'a Tier {
+        match self {
+            Start::Entry(template, count) => &template.entry(count).tier,
+            Start::Site(site) => &site.tier,
+        }
+    }
+}
+
+impl Vm {
+    /// Counts an arrival, and gives the machine code to run if there is any.
+    #[inline(always)]
+    pub(super) fn machine_code_for(&mut self, tier: &Tier, start: Start) -> Option<usize> {
+        if tier.address.get() == 0 {
+            let heat = tier.heat.get();
+            tier.heat.set(heat.wrapping_add(1));
+            if heat < self.tiers.threshold {
+                return None;
+            }
+            self.compile(start);
+        }
+        Some(tier.address.get()).filter(|&address| address != 0 && !self.context.switch.is_true())
+    }
+
+    #[cold]
+    fn compile(&mut self, start: Start) {
+        let tier = start.tier();
+        tier.heat.set(0);
+        let is_unfit =
+            matches!(start, Start::Site(site) if site.retries() || site.routine().stale.get());
+        if is_unfit || tier.attempts.get() == u8::MAX || self.context.switch.is_true() {
+            return;
+        }
+        let Some(mut backend) = self.tiers.backend.take() else { return };
+        let started = Instant::now();
+        if self.tiers.trampoline.is_none() {
+            let Some(gateways) = backend.prepare(self) else {
+                self.tiers.threshold = u32::MAX;
+                return;
+            };
+            self.tiers.trampoline = Some(gateways.trampoline);
+            self.tiers.interpreter_entries = gateways.interpreter_entries;
+            self.reset_tiers();
+        }
+        if self.tiers.depth == 0 && (self.tiers.holds_garbage || backend.is_full()) {
+            self.discard_machine_code();
+            self.tiers.holds_garbage = false;
+            backend.clear();
+        }
+        match backend.compile(self, start, tier.attempts.get()) {
+            Some(Compiled { address, uses }) => {
+                self.tiers.pinned.extend(uses);
+                self.tiers.compiled += 1;
+                tier.attempts.set((tier.attempts.get() + 1).min(u8::MAX - 1));
+                self.install(start, address);
+            }
+            None => tier.attempts.set(u8::MAX),
+        }
+        self.tiers.compile_time += started.elapsed();
+        self.tiers.backend = Some(backend);
+    }
+
+    /// An address of zero sends later arrivals to the interpreter.
+    pub(super) fn install(&self, start: Start, address: usize) {
+        start.tier().address.set(address);
+        if let Start::Entry(template, count) = start {
+            let entry = count.min(ENTRIES - 1);
+            template.addresses[entry].set(if address == 0 {
+                self.tiers.interpreter_entries[entry]
+            } else {
+                address
+            });
+        }
+    }
+
+    /// The caller must drop the machine stack before any machine code goes on.
+    pub(super) fn discard_machine_code(&mut self) {
+        if !self.tiers.pinned.is_empty() {
+            self.tiers.pinned.clear();
+            self.tiers.holds_garbage = true;
+            self.reset_tiers();
+        }
+    }
+
+    fn reset_tiers(&self) {
+        let reset = |start: Start| {
+            if start.tier().address.get() != 0 {
+                start.tier().attempts.set(0);
+                start.tier().heat.set(0);
+            }
+            self.install(start, 0);
+        };
+        for unit in &self.units {
+            for template in unit.templates.borrow().values() {
+                (0..ENTRIES).for_each(|count| reset(Start::Entry(template, count)));
+            }
+            unit.routines()
+                .iter()
+                .flat_map(|routine| routine.sites())
+                .for_each(|site| reset(Start::Site(site)));
+        }
+    }
+
+    /// # Safety
+    /// The address must be current machine code for the frame as it is.
+    #[inline(always)]
+    pub(super) unsafe fn run_machine_code(&mut self, frame: *mut Value, address: usize) -> Value {
+        self.tiers.depth += 1;
+        // SAFETY: the caller's promise; there is machine code only once there is a trampoline.
+        let value = unsafe { self.tiers.trampoline.unwrap_unchecked()(self, frame, address) };
+        self.tiers.depth -= 1;
+        value
+    }
+}
