@@ -4,6 +4,8 @@ mod builtins;
 mod compile;
 mod expand;
 mod heap;
+#[cfg(feature = "native")]
+mod native;
 mod number;
 mod syntax;
 mod vm;

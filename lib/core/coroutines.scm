@@ -1,9 +1,10 @@
 ;; Coroutines, on which generators are built.
 ;;
 ;; The fields of one are: 0 its state; 1 its frames while it is suspended (at first its thunk), and
-;; its resumer's while it runs; 2 its own dynamic environment; 3 its resumer's.
+;; its resumer's while it runs; 2 its own dynamic environment; 3 its resumer's. Fields 4 and 5
+;; belong to generators.scm.
 
-(define (%make-coroutine thunk) (%record 'coroutine 'suspended thunk #f '()))
+(define (%make-coroutine thunk) (%record 'coroutine 'suspended thunk #f '() #f #f))
 
 (define-syntax %coroutine-ref
   (syntax-rules () ((_ coroutine field) (%record-ref coroutine 'coroutine field 'generator))))

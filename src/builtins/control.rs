@@ -4,7 +4,7 @@
 //! names, their help and their errors.
 
 use crate::heap::{Symbol, Value};
-use crate::vm::{Cause, Fault, Outcome, Procedure, Rest, primitives};
+use crate::vm::{Cause, Fault, Outcome, Procedure, Rest, frames_depth, primitives};
 
 fn only_an_instruction() -> Outcome {
     Err(Fault::error("cannot be called with this many arguments", &[]))
@@ -34,6 +34,8 @@ primitives! { CONTROL, |context|
     "%capture" (_receiver: Procedure) { only_an_instruction()? }
     /// Gives a value to frames that were captured, in place of those that are waiting.
     "%resume" (_frames: Value, _value: Value) { only_an_instruction()? }
+    /// How many words the captured frames take.
+    "%frames-depth" (frames: Value) { frames_depth(frames) }
     /// The dynamic environment.
     "%dynamic" () { context.dynamic }
     /// Replaces the dynamic environment, without running anything.

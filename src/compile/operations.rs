@@ -127,6 +127,7 @@ pub fn passes_control_on(name: &str) -> bool {
             | "eval"
             | "any"
             | "every"
+            | "yield-from"
             | "hash-table-ref"
     ) || name.starts_with('%')
 }

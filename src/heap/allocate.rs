@@ -120,7 +120,7 @@ impl Heap {
     }
 
     #[cold]
-    fn remember(&mut self, slot: *mut Value) {
+    pub fn remember(&mut self, slot: *mut Value) {
         if self.remembered.len() == self.remembered.capacity() && self.remembered.len() > 1 << 16 {
             // A loop that allocates nothing can record the same slots for ever.
             self.remembered.sort_unstable();

@@ -66,6 +66,32 @@ pub enum Kind {
     Moved = 0xFC,
 }
 
+impl Kind {
+    /// The kind in the low byte of a header.
+    pub const fn of_header(header: u64) -> Kind {
+        use Kind::*;
+        const ALL: [Kind; 16] = [
+            Vector,
+            Record,
+            Box,
+            Values,
+            Ratio,
+            Complex,
+            Forced,
+            Frames,
+            String,
+            Bytevector,
+            PositiveBig,
+            NegativeBig,
+            Float,
+            Foreign,
+            Moved,
+            Moved,
+        ];
+        ALL[(header as u8 >> 4) as usize]
+    }
+}
+
 /// The kinds that are numbers, as one bit for each value of a header's second four bits.
 pub const NUMBER_KINDS: u64 = 1 << (Kind::Ratio as u8 >> 4)
     | 1 << (Kind::Complex as u8 >> 4)

@@ -322,7 +322,7 @@ impl Vm {
                     Opcode::IsPromise => branch!(register!(b).as_promise().is_some()),
                     Opcode::IsStreamPair => branch!(register!(b).as_stream().is_some()),
                     Opcode::IsKind => {
-                        branch!(register!(b).is_kind(std::mem::transmute::<u8, Kind>(word as u8)))
+                        branch!(register!(b).is_kind(Kind::of_header(word)))
                     }
                     Opcode::IsLazy => {
                         branch!(

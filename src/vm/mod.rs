@@ -11,6 +11,8 @@ mod backtrace;
 mod code;
 mod condition;
 mod context;
+#[cfg(feature = "native")]
+pub mod crossing;
 mod describe;
 mod dispatch;
 mod fault;
@@ -22,9 +24,11 @@ mod stack;
 pub mod tier;
 
 pub use argument::{Argument, IntoValue, List, Operand, Procedure, Rest};
+#[cfg(feature = "native")]
+pub use arithmetic::{EXACT_FLOAT_LIMIT, takes_zero_as_float};
 pub use backtrace::{Backtrace, Frame};
 #[cfg(feature = "native")]
-pub use code::{REGISTER_ARGUMENTS, Routine, Site, Template};
+pub use code::{ENTRIES, REGISTER_ARGUMENTS, Routine, Site, Template};
 pub use condition::Condition;
 pub use context::{Context, Interrupt};
 pub use describe::{Description, describe};
@@ -32,4 +36,5 @@ pub use fault::{Cause, Fault, Outcome};
 pub use machine::{Continuation, Settings, Statistics, Stop, Vm};
 pub(crate) use primitive::primitives;
 pub use primitive::{Parameter, Presence, Primitive};
+pub use stack::frames_depth;
 pub use tier::Backend;

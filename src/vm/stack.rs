@@ -55,6 +55,12 @@ fn links_of(chunk: Value) -> Option<(Value, usize)> {
     })
 }
 
+/// The number of words in a continuation's frames.
+#[inline(always)]
+pub fn frames_depth(frames: Value) -> usize {
+    if frames.is_kind(Kind::Frames) { links_of(frames).map_or(0, |(_, depth)| depth) } else { 0 }
+}
+
 impl Stack {
     /// Machine code may use up to `budget` words; the interpreter uses half of that.
     pub fn new(budget: usize, bottom_site: Site) -> Stack {

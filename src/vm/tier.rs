@@ -45,8 +45,8 @@ pub trait Backend {
     fn threshold(&self) -> u32;
     /// Called once, before the first `compile`. `None` if this system cannot run machine code.
     fn prepare(&mut self, vm: &Vm) -> Option<Gateways>;
-    /// `attempts` says how often this place has been compiled before. `None` leaves it interpreted.
-    fn compile(&mut self, vm: &Vm, start: Start, attempts: u8) -> Option<Compiled>;
+    /// `None` leaves the place interpreted. What the result `uses` is kept as long as the code.
+    fn compile(&mut self, start: Start<'static>) -> Option<Compiled>;
     /// Whether it holds so much that all should be discarded.
     fn is_full(&self) -> bool;
     /// Frees the code made by `compile`, none of which is running.
@@ -60,7 +60,10 @@ pub struct Tier {
     pub(super) address: Cell<usize>,
     /// Arrivals while it has no machine code; unplanned departures while it has.
     pub(super) heat: Cell<u32>,
+    /// How often it has been compiled, or `u8::MAX` if it cannot be.
     pub(super) attempts: Cell<u8>,
+    #[cfg(feature = "native")]
+    pub(super) guessed_wrong: Cell<bool>,
 }
 
 pub struct Tiers {
@@ -122,7 +125,7 @@ impl<'a> Start<'a> {
 impl Vm {
     /// Counts an arrival, and gives the machine code to run if there is any.
     #[inline(always)]
-    pub(super) fn machine_code_for(&mut self, tier: &Tier, start: Start) -> Option<usize> {
+    pub(super) fn machine_code_for(&mut self, tier: &Tier, start: Start<'static>) -> Option<usize> {
         if tier.address.get() == 0 {
             let heat = tier.heat.get();
             tier.heat.set(heat.wrapping_add(1));
@@ -135,7 +138,7 @@ impl Vm {
     }
 
     #[cold]
-    fn compile(&mut self, start: Start) {
+    fn compile(&mut self, start: Start<'static>) {
         let tier = start.tier();
         tier.heat.set(0);
         let is_unfit =
@@ -159,7 +162,7 @@ impl Vm {
             self.tiers.holds_garbage = false;
             backend.clear();
         }
-        match backend.compile(self, start, tier.attempts.get()) {
+        match backend.compile(start) {
             Some(Compiled { address, uses }) => {
                 self.tiers.pinned.extend(uses);
                 self.tiers.compiled += 1;
