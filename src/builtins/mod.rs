@@ -1,15 +1,30 @@
 //! Primitives, one file for each data type.
 
 mod arithmetic;
+mod bytevectors;
+mod characters;
 mod conditions;
 mod control;
 mod elementary;
+mod equality;
+mod indexes;
 mod integers;
+mod lists;
 mod numbers;
+mod pairs;
+mod ports;
 mod promises;
 mod random;
+mod records;
+mod strings;
+mod symbols;
+mod system;
+mod unicode;
+mod vectors;
 
+pub use ports::{Console, flush_ports};
 pub use random::seed_random;
+pub use system::System;
 
 use crate::vm::Primitive;
 
@@ -23,4 +38,18 @@ pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Integers", integers::INTEGERS),
     ("Powers, angles and complex numbers", elementary::ELEMENTARY),
     ("Random numbers", random::RANDOM),
+    ("Equality and booleans", equality::EQUALITY),
+    ("Pairs", pairs::PAIRS),
+    ("Lists", lists::LISTS),
+    ("Symbols", symbols::SYMBOLS),
+    ("Characters", characters::CHARACTERS),
+    ("Strings", strings::STRINGS),
+    ("Vectors", vectors::VECTORS),
+    ("Bytevectors", bytevectors::BYTEVECTORS),
+    ("Records", records::RECORDS),
+    ("Ports", ports::PORTS),
+    ("Input", ports::INPUT),
+    ("Output", ports::OUTPUT),
+    ("Files", ports::FILES),
+    ("The process and the clock", system::SYSTEM),
 ];

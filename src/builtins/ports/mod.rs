@@ -1,0 +1,22 @@
+//! Ports: strings, bytevectors, files and the console.
+//!
+//! A port is a foreign object, so one that is dropped unclosed is flushed and closed by the
+//! collector. The console's three ports hold nothing themselves: they stand for whatever the
+//! engine's [`Console`] is connected to at the time.
+
+mod console;
+mod current;
+mod files;
+mod opening;
+mod port;
+mod process;
+mod reading;
+mod text_input;
+mod writing;
+
+pub use console::Console;
+pub use files::{FILES, flush_ports};
+pub use opening::PORTS;
+pub use port::failure;
+pub use reading::INPUT;
+pub use writing::{OUTPUT, whole_text};

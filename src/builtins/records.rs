@@ -1,0 +1,42 @@
+//! What `define-record-type` expands into. The compiler has instructions for these, which come here
+//! only to fail.
+
+use crate::heap::{Record, Symbol, Value};
+use crate::vm::{Fault, Outcome, Rest, primitives};
+
+fn instance(value: Value, record_type: Value) -> Option<Record> {
+    value.as_record().filter(|record| record.record_type() == record_type)
+}
+
+fn expectation(record_type: Value) -> String {
+    if let Some(built_in) = record_type.as_symbol() {
+        let article = if built_in.name().starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" };
+        return format!("{article} {}", built_in.name().replace('-', " "));
+    }
+    match record_type.as_record().and_then(|descriptor| descriptor.get(0)?.as_symbol()) {
+        Some(name) => format!("a record of type {}", name.name().trim_matches(['<', '>'])),
+        None => "a record".to_owned(),
+    }
+}
+
+/// The record, and the value of its field.
+fn field(value: Value, record_type: Value, index: usize, who: Symbol) -> Outcome<(Record, Value)> {
+    instance(value, record_type)
+        .and_then(|record| Some((record, record.get(index)?)))
+        .ok_or_else(|| Fault::wrong_type(expectation(record_type), value).within(who))
+}
+
+primitives! { RECORDS, |context|
+    /// A new record. Its type is a descriptor, or a symbol if it is built in.
+    "%record" (record_type: Value, fields: Rest) { context.heap.record(record_type, fields) }
+    /// Whether the value is a record of this type.
+    "%record-is?" (value: Value, record_type: Value) { instance(value, record_type).is_some() }
+    /// A field of a record of this type.
+    "%record-ref" (record: Value, record_type: Value, index: usize, who: Symbol) {
+        field(record, record_type, index, who)?.1
+    }
+    /// Replaces a field of a record of this type.
+    "%record-set!" (record: Value, record_type: Value, index: usize, value: Value, who: Symbol) {
+        field(record, record_type, index, who)?.0.set(&mut context.heap, index, value)
+    }
+}
