@@ -16,12 +16,11 @@
 (define (%generator-set-outlet! coroutine outlet) (%coroutine-set! coroutine 4 outlet))
 
 (define (%generator-coroutine body)
-  (%record 'coroutine 'suspended
+  (%make-coroutine
    (lambda ()
      (%capture (lambda (frames)
                  (%coroutine-set! (%current-coroutine) 5 (%frames-depth frames))
-                 (body))))
-   #f '() #f #f))
+                 (body))))))
 
 ;; A generator that is called on this key gives its coroutine.
 (define %generator-key (list 'generator))

@@ -1,0 +1,20 @@
+;; A generator that is being delegated to can still be advanced by whoever holds it.
+(import (tarry iter))
+(define-generator (counting n) (do ((i 0 (+ i 1))) ((= i n)) (yield i)))
+(define-generator (wrapped name inner) (yield-from inner) (yield name))
+(define a (counting 6))
+(define b (wrapped 'b a))
+(define c (wrapped 'c b))
+(define d (wrapped 'd c))
+(map (lambda (it) (next it 'none)) (list a d b d a c d b d c d d))
+;=> (0 1 2 3 4 5 b none c none d none)
+
+(define shared (counting 4))
+(define left (wrapped 'left shared))
+(define right (wrapped 'right shared))
+(map next (list left right left right left right)) ;=> (0 1 2 3 left right)
+
+(define-generator (handing-over inner) (yield-from inner))
+(define inner (counting 3))
+(define outer (handing-over inner))
+(map (lambda (it) (next it 'none)) (list outer inner outer inner outer)) ;=> (0 1 2 none none)

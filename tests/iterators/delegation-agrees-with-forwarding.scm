@@ -1,0 +1,17 @@
+;; Seeded networks of generators give the same items whether they delegate or pass each item on.
+(import (tarry iter))
+(define (forward source) (for (item source) (yield item)))
+(define (run seed pass-on)
+  (define (draw limit) (set! seed (modulo (* seed 16807) 2147483647)) (modulo seed limit))
+  (define-generator (node name first last)
+    (yield name)
+    (pass-on first)
+    (if (odd? name) (yield (- name)))
+    (pass-on last))
+  (define (any-of nodes) (list-ref nodes (draw (length nodes))))
+  (let ((nodes (fold (lambda (name nodes) (cons (node name (any-of nodes) (any-of nodes)) nodes))
+                     (list (iter '(a b c)))
+                     (iota 7 1))))
+    (map (lambda (turn) (next (if (= 0 (draw 2)) (car nodes) (any-of nodes)) 'none)) (iota 20))))
+(filter (lambda (seed) (not (equal? (run seed yield-from) (run seed forward)))) (iota 20 1)) ;=> ()
+(length (delete 'none (run 1 yield-from))) ;=> 14

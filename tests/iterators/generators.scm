@@ -1,0 +1,12 @@
+(import (tarry iter))
+(define (walk tree) (cond ((pair? tree) (walk (car tree)) (walk (cdr tree))) ((number? tree) (yield tree))))
+(define-generator (leaves . trees) (for-each walk trees))
+(iter->list (leaves '((1 2) (3)) 4)) ;=> (1 2 3 4)
+(define one (leaves '(1 2)))
+(define other (leaves '(1 2)))
+(list (next one) (next one) (next other) (next one 'end) (next one 'end)) ;=> (1 2 1 end end)
+
+(define-generator (squares source) (for (x source) (yield (* x x))))
+(iter->list (squares (squares (leaves '(1 2 3))))) ;=> (1 16 81)
+(define-generator (several) (for-each yield-from (list '(1) "a" (stream 2) (iter-map - (leaves 3)) (leaves))))
+(iter->list (several)) ;=> (1 #\a 2 -3)

@@ -1,0 +1,6 @@
+(import (base lazy))
+(define two (list->stream '(1 2)))
+(list (take 3 '()) (drop 0 '()) (drop 2 two) (tail (tail (tail two)))) ;=> (() () () ())
+(list (collect - '()) (select odd? '()) (weave '() two) (weave two '())) ;=> (() () () ())
+(select negative? two) ;=> ()
+(list (reduce list 0 '()) (reduce list 0 two) (reduce list 0 '(1 2))) ;=> (0 ((0 1) 2) ((0 1) 2))

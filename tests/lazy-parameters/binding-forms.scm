@@ -1,0 +1,11 @@
+(define count 0)
+(define (tick!) (set! count (+ count 1)) count)
+(let loop ((n 0) ((x lazy) (tick!))) (if (= n 2) (list x x) (loop (+ n 1) x))) ;=> (1 2)
+(let loop ((n 0) ((x lazy-memo) (error "not needed"))) (if (= n 2) (list x x) (loop (+ n 1) (tick!)))) ;=> (3 3)
+(define (outer) (define (inner (x lazy)) 'unused) (inner (error "not needed")))
+(outer) ;=> unused
+((lambda ((x lazy) (y lazy-memo)) (list y x y x)) (tick!) (tick!)) ;=> (4 5 4 6)
+(define pick (case-lambda ((a) a) (((a lazy) b) b)))
+(list (pick (tick!)) (pick (error "not needed") 2)) ;=> (7 2)
+(define (with-rest (x lazy) . others) (list count others))
+(with-rest (error "not needed") (tick!) (tick!)) ;=> (9 (8 9))

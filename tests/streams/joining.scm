@@ -1,0 +1,11 @@
+(define from integers-starting-from)
+(stream-append) ;=> ()
+(stream->list (stream-append '() (stream 1) '() '() (stream 2 3) '())) ;=> (1 2 3)
+(let ((last (from 0))) (eq? last (stream-cdr (stream-append (stream 'a) last)))) ;=> #t
+(stream->list (stream-append-map (lambda (n) (stream-enumerate-interval 1 n)) (stream 0 2 0 0 1 0))) ;=> (1 2 1)
+(stream->list (stream-append-map stream (stream 1 2) (from 5))) ;=> (1 5 2 6)
+(stream-head (stream-append-map from (from 3)) 3) ;=> (3 4 5)
+(stream->list (interleave (stream 1 2 3 4) (stream 'a))) ;=> (1 a 2 3 4)
+(stream->list (interleave (stream 1) (stream 'a 'b 'c))) ;=> (1 a b c)
+(stream->list (interleave '() (stream 'a))) ;=> (a)
+(stream->list (stream-truncate (from 1) (lambda (n) (> n 3)))) ;=> (1 2 3)
