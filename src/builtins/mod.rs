@@ -7,6 +7,7 @@ mod conditions;
 mod control;
 mod elementary;
 mod equality;
+mod hash_tables;
 mod indexes;
 mod integers;
 mod lists;
@@ -16,6 +17,7 @@ mod ports;
 mod promises;
 mod random;
 mod records;
+mod string_search;
 mod strings;
 mod symbols;
 mod system;
@@ -44,8 +46,10 @@ pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Symbols", symbols::SYMBOLS),
     ("Characters", characters::CHARACTERS),
     ("Strings", strings::STRINGS),
+    ("Searching strings", string_search::STRING_SEARCH),
     ("Vectors", vectors::VECTORS),
     ("Bytevectors", bytevectors::BYTEVECTORS),
+    ("Hash tables", hash_tables::HASH_TABLES),
     ("Records", records::RECORDS),
     ("Ports", ports::PORTS),
     ("Input", ports::INPUT),

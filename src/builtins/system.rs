@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant, SystemTime};
 
 use super::ports::{failure, flush_ports};
-use crate::heap::{Text, Value};
+use crate::heap::{Text, Value, symbol};
 use crate::vm::{Cause, Context, Fault, Outcome, primitives};
 
 const JIFFIES_PER_SECOND: usize = 1_000_000;
@@ -75,7 +75,7 @@ primitives! { SYSTEM, |context|
     }
     /// The status that `exit` ends with, if it may end the process.
     "%exit-status" (value: Option<Value>) {
-        status(context, value).map_err(|fault| fault.within(crate::heap::symbol!("exit")))?
+        status(context, value).map_err(|fault| fault.within(symbol!("exit")))?
     }
     /// Like `exit`, but runs no `dynamic-wind` thunks.
     "emergency-exit" (value: Option<Value>) {

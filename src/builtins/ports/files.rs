@@ -10,7 +10,7 @@ use super::Console;
 use super::port::{Device, Port, reason};
 use super::text_input::TextInput;
 use crate::heap::{Symbol, Text, Value};
-use crate::vm::{Context, Fault, Outcome, primitives};
+use crate::vm::{Argument, Context, Fault, Outcome, primitives};
 
 const BUFFER_BYTES: usize = 32 << 10;
 /// Each time that this many more files are open, a collection closes those that were dropped.
@@ -90,7 +90,7 @@ primitives! { FILES, |context|
     }
     /// A textual port on a file, for a procedure that reports failure under its own name.
     "%port-open-file" (who: Symbol, name: Value, is_input: bool) {
-        let opened = <Text as crate::vm::Argument>::check(name).and_then(|name| {
+        let opened = Text::check(name).and_then(|name| {
             if is_input { open_input(context, name, true) } else { open_output(context, name, true, None) }
         });
         opened.map_err(|fault| fault.within(who))?

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use super::current::{Standard, cell};
 use super::port::{AnyPort, Device, InputPort, OutputPort, Port};
 use super::text_input::TextInput;
+use crate::builtins::strings;
 use crate::heap::{Bytevector, Text, Value};
 use crate::vm::{Argument, Fault, Outcome, primitives};
 
@@ -54,7 +55,7 @@ primitives! { PORTS, |context|
     "open-output-string" () { Port::open(context, Device::Memory(Vec::new()), true, 0)? }
     /// What has been written so far to a port made by `open-output-string`.
     "get-output-string" (port: Value) {
-        written(port, true, |bytes| crate::builtins::strings::make(&mut context.heap, &String::from_utf8_lossy(bytes)))??
+        written(port, true, |bytes| strings::make(&mut context.heap, &String::from_utf8_lossy(bytes)))??
     }
     /// A port that reads the bytes of a bytevector.
     "open-input-bytevector" (bytes: Bytevector) {

@@ -119,3 +119,34 @@ impl TextInput {
         self.text.push_str(&text.replace("\r\n", "\n").replace('\r', "\n"));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Gives its bytes this many at a time.
+    struct Trickle(&'static [u8], usize);
+
+    impl Read for Trickle {
+        fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+            self.0.read(&mut bytes[..self.1])
+        }
+    }
+
+    fn check(bytes: &'static [u8], is_program: bool, expected: &str) {
+        for step in 1..6 {
+            let mut input =
+                TextInput { is_program, ..TextInput::new(Box::new(Trickle(bytes, step))) };
+            while input.fill().unwrap() {}
+            assert_eq!(input.text(), expected, "{step} bytes at a time");
+        }
+    }
+
+    #[test]
+    fn the_text_does_not_depend_on_where_the_pieces_end() {
+        check("\u{FEFF}aλ😀\r\n".as_bytes(), false, "aλ😀\r\n");
+        check(b"a\r\nb\rc\r\r\n", true, "a\nb\nc\n\n");
+        check(b"\x93caf\xE9\x94 \xE9", false, "“café” é");
+        check(b"\xFF\xFEa\0\xBB\x03", false, "aλ");
+    }
+}

@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use pretty::lay_out;
 
-use crate::heap::{Record, Value, View, symbol};
+use crate::heap::{Record, Symbol, Value, View, symbol};
 use crate::number::{self, Answer, Failure};
 use labels::Labels;
 
@@ -253,7 +253,7 @@ impl<'a> Printer<'a> {
     }
 
     fn record(&mut self, record: Record, text: &mut String) {
-        let name = |name: Option<crate::heap::Symbol>| {
+        let name = |name: Option<Symbol>| {
             name.map_or("record", |name| name.name().trim_start_matches('<').trim_end_matches('>'))
         };
         _ = write!(text, "#<{}", name(record.type_name()));

@@ -1,0 +1,5 @@
+(define table (make-equal-hash-table))
+(hash-table/put! table '(1) 'one)
+(list (hash-table/get table '(1) #f) (hash-table/get table 2 'none) (hash-table/count table)) ;=> (one none 1)
+(hash-table/clear! table)
+(hash-table/key-list table) ;=> ()

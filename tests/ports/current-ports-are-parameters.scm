@@ -1,0 +1,8 @@
+(with-output-to-string (lambda () (write "a") (fresh-line) (fresh-line) (write-string "xyz" (current-output-port) 1)))
+;=> "\"a\"\nyz"
+(with-input-from-string "42 x" read) ;=> 42
+
+;; Leaving by a continuation restores the port.
+(call/cc (lambda (leave) (with-output-to-string (lambda () (leave 'left))))) ;=> left
+(write-line "seen") ;=> "seen"
+(parameterize ((current-output-port 5)) (newline)) ;!! output port

@@ -1,0 +1,12 @@
+(define ring (list 1 2 3))
+(set-cdr! (cddr ring) (cdr ring))
+ring ;=> (1 . #0=(2 3 . #0#))
+(displayln ring) ;=> (1 . #0=(2 3 . #0#))
+(define nest (vector 1 2))
+(vector-set! nest 0 nest)
+(list nest nest) ;=> (#0=#(#0# 2) #0#)
+(define twice (let ((part (list 'a))) (list part part)))
+twice ;=> ((a) (a))
+(begin (write-shared twice) (newline)) ;=> (#0=(a) #0#)
+(begin (write-simple twice) (newline)) ;=> ((a) (a))
+(write-simple ring) ;!! not circular

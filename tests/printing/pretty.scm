@@ -1,0 +1,8 @@
+(pp '(a (b "c")))
+;=> (a (b "c"))
+(pp '(define (count-leaves tree)
+       (cond ((null? tree) 0) ((not (pair? tree)) 1) (else (+ (count-leaves (car tree)) (count-leaves (cdr tree)))))))
+;=> (define (count-leaves tree)
+;=>   (cond ((null? tree) 0)
+;=>         ((not (pair? tree)) 1)
+;=>         (else (+ (count-leaves (car tree)) (count-leaves (cdr tree))))))
