@@ -1,0 +1,10 @@
+;; A generator loop: the cost of one yield and one resumption.
+(import (tarry iter))
+(define-generator (count n)
+  (let loop ((i 0))
+    (when (< i n) (yield i) (loop (+ i 1)))))
+(define (main)
+  (let ((total 0))
+    (for (x (count 30000000)) (set! total (+ total x)))
+    (display total)))
+(main)

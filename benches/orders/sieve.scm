@@ -1,0 +1,10 @@
+;; Lazy lists made of procedures, and a sieve over them.
+(define (pair a b) (lambda (select) (select a b)))
+(define (head p) (p (lambda (a b) a)))
+(define (tail p) (p (lambda (a b) b)))
+(define (from n) (pair n (from (+ n 1))))
+(define (keep ok? s) (if (ok? (head s)) (pair (head s) (keep ok? (tail s))) (keep ok? (tail s))))
+(define (sieve s)
+  (pair (head s) (sieve (keep (lambda (n) (> (remainder n (head s)) 0)) (tail s)))))
+(define (nth s n) (if (= n 0) (head s) (nth (tail s) (- n 1))))
+(display (nth (sieve (from 2)) 1500))
