@@ -1,0 +1,4 @@
+;; Running a file.
+(define-library (scheme load)
+  (import (tarry core))
+  (export load))

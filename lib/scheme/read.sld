@@ -1,0 +1,4 @@
+;; Reading data.
+(define-library (scheme read)
+  (import (tarry core))
+  (export read))

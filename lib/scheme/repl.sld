@@ -1,0 +1,4 @@
+;; The top level of the program.
+(define-library (scheme repl)
+  (import (tarry core))
+  (export interaction-environment))

@@ -1,0 +1,157 @@
+//! Top levels: what each name means in a program, a library or an `environment`.
+//!
+//! Code that a user wrote never refers to the cell of a built-in. Its top level has a cell of its
+//! own for the name, filled with the built-in's value on first mention, so a later definition or
+//! import reaches the user's earlier code and leaves the built-ins alone.
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::built_in::Deferred;
+use super::expansion::Keyword;
+use super::syntax::Identifier;
+use crate::heap::{Global, Heap, Symbol};
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Environment(u32);
+
+impl Environment {
+    /// `(tarry core)`: the special forms, the primitives and `lib/core/`.
+    pub(super) const CORE: Environment = Environment(0);
+    /// The top level of the program and of the REPL.
+    pub const PROGRAM: Environment = Environment(1);
+
+    /// A number by which a Scheme value can stand for this environment.
+    pub fn number(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone)]
+pub(super) enum Binding {
+    Variable(Rc<Global>),
+    Keyword(Keyword),
+    /// A built-in definition, which is expanded when it is first mentioned.
+    Deferred(Rc<Deferred>),
+    /// Whatever this name means in `(tarry core)`, which has not been looked up yet.
+    Core(Symbol),
+}
+
+/// What a top level sees besides its own entries.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fallback {
+    Nothing,
+    /// The public names of `(tarry core)`.
+    Defaults,
+    /// All of `(tarry core)`.
+    Core,
+}
+
+#[derive(Default)]
+pub(super) struct Entry {
+    pub binding: Option<Binding>,
+    /// The cell that a definition here assigns, whatever the binding is at the moment.
+    pub own: Option<Rc<Global>>,
+    /// The own cell has been given the value of the built-in that the binding names.
+    pub filled: bool,
+}
+
+pub(super) struct Namespace {
+    pub entries: FxHashMap<Identifier, Entry>,
+    pub built_in: bool,
+    pub fallback: Fallback,
+}
+
+pub(super) struct Namespaces(Vec<Namespace>);
+
+pub(super) fn is_public(name: &str) -> bool {
+    !name.starts_with('%')
+}
+
+impl Default for Namespaces {
+    fn default() -> Namespaces {
+        let mut namespaces = Namespaces(Vec::new());
+        namespaces.add(true, Fallback::Core);
+        namespaces.add(false, Fallback::Defaults);
+        namespaces
+    }
+}
+
+impl Namespaces {
+    pub fn add(&mut self, built_in: bool, fallback: Fallback) -> Environment {
+        self.0.push(Namespace { entries: FxHashMap::default(), built_in, fallback });
+        Environment(self.0.len() as u32 - 1)
+    }
+
+    pub fn numbered(&self, number: usize) -> Option<Environment> {
+        (!self.0.get(number)?.built_in).then_some(Environment(number as u32))
+    }
+
+    pub fn entry(&mut self, environment: Environment, identifier: &Identifier) -> &mut Entry {
+        self[environment].entries.entry(identifier.clone()).or_default()
+    }
+
+    pub fn binding(&self, environment: Environment, identifier: &Identifier) -> Option<Binding> {
+        let Namespace { entries, fallback, .. } = &self[environment];
+        let entered = entries.get(identifier).and_then(|entry| entry.binding.clone());
+        entered.or(match (identifier, fallback) {
+            (&Identifier::Symbol(name), Fallback::Core) => Some(Binding::Core(name)),
+            (&Identifier::Symbol(name), Fallback::Defaults) if is_public(name.name()) => {
+                Some(Binding::Core(name))
+            }
+            _ => None,
+        })
+    }
+
+    pub fn own_cell(
+        &mut self,
+        heap: &mut Heap,
+        environment: Environment,
+        identifier: &Identifier,
+    ) -> Rc<Global> {
+        let built_in = self[environment].built_in;
+        let own = &mut self.entry(environment, identifier).own;
+        own.get_or_insert_with(|| heap.global(identifier.name(), built_in)).clone()
+    }
+
+    /// Binds a name to its own cell.
+    pub fn declare(
+        &mut self,
+        heap: &mut Heap,
+        environment: Environment,
+        identifier: &Identifier,
+    ) -> Rc<Global> {
+        let cell = self.own_cell(heap, environment, identifier);
+        self.entry(environment, identifier).binding = Some(Binding::Variable(cell.clone()));
+        cell
+    }
+
+    pub fn own_globals(&self, environment: Environment) -> Vec<Rc<Global>> {
+        let entries = self[environment].entries.iter();
+        let own = entries.filter_map(|(identifier, entry)| match (identifier, &entry.binding) {
+            (Identifier::Symbol(_), Some(Binding::Variable(cell))) => {
+                entry.own.clone().filter(|own| Rc::ptr_eq(own, cell) && own.get().is_some())
+            }
+            _ => None,
+        });
+        let mut globals: Vec<_> = own.collect();
+        globals.sort_by_key(|global| global.name.name());
+        globals
+    }
+}
+
+impl Index<Environment> for Namespaces {
+    type Output = Namespace;
+
+    fn index(&self, environment: Environment) -> &Namespace {
+        &self.0[environment.number()]
+    }
+}
+
+impl IndexMut<Environment> for Namespaces {
+    fn index_mut(&mut self, environment: Environment) -> &mut Namespace {
+        &mut self.0[environment.number()]
+    }
+}

@@ -1,0 +1,297 @@
+//! The state of expanding one top-level form: local scopes, the meaning of names, and limits.
+//!
+//! Each identifier has its own stack of local bindings, so a lookup does not depend on how many
+//! frames are open.
+
+use std::cell::RefMut;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::built_in::Deferred;
+use super::environment::{Binding, Namespaces};
+use super::forms::Special;
+use super::rules::Rules;
+use super::syntax::{Identifier, Scope, Syntax};
+use super::tree::{Order, Variable};
+use super::{Environment, Expander, Host, Result};
+use crate::heap::{Global, Root, Symbol};
+use crate::syntax::{Diagnostic, Span};
+
+/// The work that any form may take. A unit is about one comparison with a pattern.
+const BASE_FUEL: usize = 8_000_000;
+/// The further work allowed for each part of the source, so that size alone is never refused.
+pub(super) const FUEL_PER_PART: usize = 100;
+/// The cost of making a node, which is higher to bound memory as well as time.
+pub(super) const NODE_COST: usize = 4;
+/// How many levels of nesting a call into the host counts as, for the Rust stack that it takes.
+const HOST_DEPTH: usize = 16;
+
+#[derive(Clone)]
+pub(super) enum Keyword {
+    Special(&'static Special),
+    Rules(Rc<Rules>),
+    /// From `define-macro`.
+    Procedure(Rc<Root>),
+}
+
+#[derive(Clone)]
+pub(super) enum Meaning {
+    Local(Variable),
+    Keyword(Keyword),
+    Top(TopVariable),
+}
+
+/// A name that is no keyword at a top level. It has no cell until it is mentioned as a variable.
+#[derive(Clone)]
+pub(super) struct TopVariable {
+    pub environment: Environment,
+    pub identifier: Identifier,
+    /// A variable or a deferred definition; `None` if nothing has defined it so far.
+    pub binding: Option<Binding>,
+}
+
+pub(super) struct Expansion<'a> {
+    pub expander: &'a Expander,
+    pub host: &'a mut dyn Host,
+    pub environment: Environment,
+    pub order: Order,
+    pub fuel: usize,
+    /// The number of parts in the source of the form, with the files that it has included.
+    pub size: usize,
+    /// The built-in definitions that the form needs.
+    pub mentioned: Vec<Rc<Deferred>>,
+    /// The names whose own cells need the value that they are bound to.
+    pub unfilled: Vec<(Environment, Identifier)>,
+    /// The top-level bindings that the form has replaced, to be put back if it is malformed.
+    pub replaced: Vec<(Identifier, Option<Binding>)>,
+    /// The macro that was expanded last, which is blamed when a limit is reached.
+    pub last_macro: Option<Symbol>,
+    /// For each identifier, its meanings with the number of frames that were open, innermost last.
+    locals: FxHashMap<Identifier, Vec<(usize, Meaning)>>,
+    frames: Vec<Vec<Identifier>>,
+    variables: u32,
+}
+
+impl<'a> Expansion<'a> {
+    pub fn new(
+        expander: &'a Expander,
+        host: &'a mut dyn Host,
+        environment: Environment,
+        order: Order,
+    ) -> Expansion<'a> {
+        Expansion {
+            expander,
+            host,
+            environment,
+            order,
+            fuel: BASE_FUEL,
+            size: 0,
+            mentioned: Vec::new(),
+            unfilled: Vec::new(),
+            replaced: Vec::new(),
+            last_macro: None,
+            locals: FxHashMap::default(),
+            frames: Vec::new(),
+            variables: 0,
+        }
+    }
+
+    /// The expansion of another top-level form, which this one needs first.
+    pub fn another(&mut self, environment: Environment, order: Order) -> Expansion<'_> {
+        Expansion::new(self.expander, self.host, environment, order)
+    }
+
+    /// Not to be held while the host runs Scheme code.
+    pub fn namespaces(&self) -> RefMut<'a, Namespaces> {
+        self.expander.namespaces.borrow_mut()
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        self.namespaces()[self.environment].built_in
+    }
+
+    pub fn scope(&self) -> Scope {
+        Scope { environment: self.environment, frames: self.frames.len() }
+    }
+
+    /// Does something one level deeper. The frames and levels that it opens are closed afterwards.
+    pub fn nested<T>(
+        &mut self,
+        span: Span,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let (depth, frames) = (self.expander.depth.get(), self.frames.len());
+        let result = self.deepen(span, 1).and_then(|()| work(self));
+        self.close_frames(frames);
+        self.expander.depth.set(depth);
+        result
+    }
+
+    /// Like [`Expansion::nested`], for work that runs the user's code and so may come back here.
+    pub fn reentrant<T>(
+        &mut self,
+        span: Span,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.nested(span, |this| this.deepen(span, HOST_DEPTH).and_then(|()| work(this)))
+    }
+
+    /// Counts levels until the enclosing [`Expansion::nested`] ends.
+    pub fn deepen(&mut self, span: Span, levels: usize) -> Result<()> {
+        let depth = self.expander.depth.get() + levels;
+        self.expander.depth.set(depth);
+        if depth > self.expander.settings.get().nesting_limit {
+            return Err(self.too_deep(span).into());
+        }
+        Ok(())
+    }
+
+    #[cold]
+    pub fn too_deep(&self, span: Span) -> Diagnostic {
+        let limit = self.expander.settings.get().nesting_limit;
+        let message =
+            format!("this code is nested too deeply: the nesting limit is {limit} levels");
+        Diagnostic::new(span, message).with_help(match self.last_macro {
+            Some(name) => format!("the macro {name} may be expanding for ever"),
+            None => "split it into several definitions".to_owned(),
+        })
+    }
+
+    pub fn spend(&mut self, span: Span, fuel: usize) -> Result<()> {
+        self.fuel = self.fuel.checked_sub(fuel).ok_or_else(|| self.endless(span))?;
+        Ok(())
+    }
+
+    #[cold]
+    pub fn endless(&self, span: Span) -> Diagnostic {
+        match self.last_macro {
+            Some(name) => {
+                Diagnostic::new(span, format!("the expansion of the macro {name} does not end"))
+                    .with_help("a recursive macro needs a rule that does not use the macro again")
+            }
+            None => Diagnostic::new(
+                span,
+                "this code is too large once its shared parts are written out",
+            ),
+        }
+    }
+
+    /// Opens a frame, which lasts until the enclosing [`Expansion::nested`] ends.
+    pub fn open_frame(&mut self) {
+        self.frames.push(Vec::new());
+    }
+
+    pub fn close_frames(&mut self, remaining: usize) {
+        for identifier in self.frames.drain(remaining..).flatten() {
+            if let Some(meanings) = self.locals.get_mut(&identifier) {
+                meanings.pop();
+            }
+        }
+    }
+
+    /// What the innermost frame binds an identifier to.
+    pub fn in_this_frame(&self, identifier: &Identifier) -> Option<&Meaning> {
+        let (frames, meaning) = self.locals.get(identifier)?.last()?;
+        (*frames == self.frames.len()).then_some(meaning)
+    }
+
+    /// Binds an identifier in the innermost frame.
+    pub fn bind(&mut self, identifier: &Identifier, meaning: Meaning) {
+        self.locals.entry(identifier.clone()).or_default().push((self.frames.len(), meaning));
+        self.frames.last_mut().expect("a frame is open").push(identifier.clone());
+    }
+
+    /// A variable that no identifier refers to yet.
+    pub fn variable(&mut self, name: Symbol) -> Variable {
+        self.variables += 1;
+        Variable { id: self.variables - 1, name }
+    }
+
+    pub fn resolve(&mut self, identifier: &Identifier) -> Result<Meaning> {
+        self.resolve_in(identifier, self.scope())
+    }
+
+    pub fn resolve_in(&mut self, mut identifier: &Identifier, mut scope: Scope) -> Result<Meaning> {
+        let binding = loop {
+            if let Some(meanings) = self.locals.get(identifier) {
+                let visible = meanings.partition_point(|(frames, _)| *frames <= scope.frames);
+                if let Some((_, meaning)) = meanings[..visible].last() {
+                    return Ok(meaning.clone());
+                }
+            }
+            match (self.namespaces().binding(scope.environment, identifier), identifier) {
+                (None, Identifier::Alias(alias)) => {
+                    identifier = &alias.original;
+                    scope = Scope { frames: scope.frames.min(alias.scope.frames), ..alias.scope };
+                }
+                (binding, _) => break binding,
+            }
+        };
+        Ok(match self.follow(binding)? {
+            Some(Binding::Keyword(keyword)) => Meaning::Keyword(keyword),
+            binding => {
+                let (environment, identifier) = (scope.environment, identifier.clone());
+                Meaning::Top(TopVariable { environment, identifier, binding })
+            }
+        })
+    }
+
+    /// The cell through which code refers to a top-level variable.
+    pub fn cell(&mut self, variable: TopVariable) -> Rc<Global> {
+        let TopVariable { environment, identifier, binding } = variable;
+        let mut namespaces = self.namespaces();
+        let built_in = namespaces[environment].built_in;
+        match binding {
+            None => namespaces.own_cell(self.host.heap(), environment, &identifier),
+            Some(Binding::Variable(cell)) if built_in || !cell.built_in => cell,
+            Some(Binding::Deferred(definition)) if built_in => self.mention(definition),
+            Some(_) => {
+                if !namespaces.entry(environment, &identifier).filled {
+                    self.unfilled.push((environment, identifier.clone()));
+                }
+                namespaces.own_cell(self.host.heap(), environment, &identifier)
+            }
+        }
+    }
+
+    /// Whether this is the auxiliary keyword `name`, such as `else`. A definition of the word at
+    /// the top level does not hide it; a local binding does.
+    pub fn is_auxiliary(&mut self, syntax: &Syntax, name: &str) -> Result<bool> {
+        let Some(identifier) = syntax.identifier() else { return Ok(false) };
+        Ok(match self.resolve(identifier)? {
+            Meaning::Keyword(Keyword::Special(special)) => special.name == name,
+            Meaning::Top(variable) => variable.identifier.name().name() == name,
+            _ => false,
+        })
+    }
+}
+
+impl Meaning {
+    /// Whether a literal in a pattern matches. Each top level has its own cell for a built-in or
+    /// an undefined name, so top-level variables are alike if their names are.
+    pub fn is_like(&self, other: &Meaning) -> bool {
+        match (self, other) {
+            (Meaning::Local(left), Meaning::Local(right)) => left == right,
+            (Meaning::Top(left), Meaning::Top(right)) => left.name() == right.name(),
+            (Meaning::Keyword(left), Meaning::Keyword(right)) => match (left, right) {
+                (Keyword::Special(left), Keyword::Special(right)) => left.name == right.name,
+                (Keyword::Rules(left), Keyword::Rules(right)) => Rc::ptr_eq(left, right),
+                (Keyword::Procedure(left), Keyword::Procedure(right)) => Rc::ptr_eq(left, right),
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+}
+
+impl TopVariable {
+    /// The name that it was defined under, before any renaming import.
+    fn name(&self) -> Symbol {
+        match &self.binding {
+            Some(Binding::Variable(cell)) => cell.name,
+            Some(Binding::Deferred(definition)) => definition.cell.name,
+            _ => self.identifier.name(),
+        }
+    }
+}

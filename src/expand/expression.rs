@@ -1,0 +1,126 @@
+//! Expressions: variables, constants, calls, and the step from a macro use to what it stands for.
+
+use super::expansion::{Expansion, Keyword, Meaning, NODE_COST};
+use super::forms::{Handler, Special, Use};
+use super::syntax::{Identifier, Shape, Syntax};
+use super::tree::{Expression, Form};
+use super::{Result, build, fail};
+use crate::heap::Value;
+use crate::syntax::{Diagnostic, Span};
+
+/// The fuel that one use of a macro costs, besides its matching and its output.
+const MACRO_COST: usize = 32;
+
+impl Expansion<'_> {
+    /// Expands a form until it is no macro use, and tells which special form it then is.
+    pub fn expand_head(&mut self, form: &Syntax) -> Result<(Syntax, Option<&'static Special>)> {
+        let mut form = form.clone();
+        while let Some(head) = form.pair().and_then(|(head, _)| head.identifier())
+            && let Meaning::Keyword(keyword) = self.resolve(head)?
+        {
+            if !matches!(keyword, Keyword::Special(_)) {
+                self.last_macro = Some(head.name());
+                self.spend(form.span(), MACRO_COST + head.generation())?;
+            }
+            form = match keyword {
+                Keyword::Special(special) => return Ok((form, Some(special))),
+                Keyword::Rules(rules) => rules.apply(self, &form)?,
+                Keyword::Procedure(procedure) => self.apply_procedure_macro(&procedure, &form)?,
+            };
+        }
+        Ok((form, None))
+    }
+
+    pub fn expression(&mut self, syntax: &Syntax) -> Result<Expression> {
+        self.spend(syntax.span(), NODE_COST)?;
+        self.nested(syntax.span(), |this| match this.expand_head(syntax)? {
+            (form, Some(special)) => this.special_expression(&Use::new(special, &form)?),
+            (form, None) if form.pair().is_some() => this.application(&form),
+            (form, None) => this.leaf(&form),
+        })
+    }
+
+    pub fn expressions<'s>(
+        &mut self,
+        forms: impl IntoIterator<Item = &'s Syntax>,
+    ) -> Result<Vec<Expression>> {
+        let mut expressions = Vec::new();
+        for form in forms {
+            expressions.push(self.expression(form)?);
+        }
+        Ok(expressions)
+    }
+
+    fn special_expression(&mut self, form: &Use) -> Result<Expression> {
+        match form.special.handler {
+            Handler::Expression(expand) => expand(self, form),
+            Handler::Splice(splice) => {
+                let forms = splice(self, form)?;
+                self.body(&forms, form.span)
+            }
+            _ => Err(form.misplaced().into()),
+        }
+    }
+
+    fn application(&mut self, form: &Syntax) -> Result<Expression> {
+        if !form.is_list() {
+            reject_cycle(form.end())?;
+            return fail(form.span(), "a call cannot have a dot among its operands");
+        }
+        let mut parts = self.expressions(form.iter())?;
+        Ok(build::call(parts.remove(0), parts, form.span()))
+    }
+
+    fn leaf(&mut self, syntax: &Syntax) -> Result<Expression> {
+        match syntax.shape() {
+            Shape::Identifier(identifier) => self.reference(identifier, syntax.span()),
+            // As in MIT Scheme, where many programs write the empty list without a quote.
+            Shape::Null => Ok(build::immediate(Value::NULL, syntax.span())),
+            _ => reject_cycle(syntax).map(|()| self.quoted(syntax)),
+        }
+    }
+
+    pub fn reference(&mut self, identifier: &Identifier, span: Span) -> Result<Expression> {
+        match self.resolve(identifier)? {
+            Meaning::Local(variable) => Ok(build::local(variable, span)),
+            Meaning::Top(variable) => Ok(Form::Global(self.cell(variable)).at(span)),
+            Meaning::Keyword(keyword) => Err(not_a_variable(identifier, &keyword, span).into()),
+        }
+    }
+
+    pub fn assignment(
+        &mut self,
+        identifier: &Identifier,
+        value: Expression,
+        span: Span,
+    ) -> Result<Expression> {
+        let value = Box::new(value.named(identifier.name()));
+        match self.resolve(identifier)? {
+            Meaning::Local(variable) => Ok(Form::SetLocal(variable, value).at(span)),
+            Meaning::Top(variable) => Ok(Form::SetGlobal(self.cell(variable), value).at(span)),
+            Meaning::Keyword(keyword) => Err(not_a_variable(identifier, &keyword, span).into()),
+        }
+    }
+}
+
+fn reject_cycle(syntax: &Syntax) -> Result<()> {
+    match syntax.constant().and_then(Value::as_pair) {
+        Some(_) => fail(syntax.span(), "this code is circular; only quoted data may be"),
+        None => Ok(()),
+    }
+}
+
+#[cold]
+fn not_a_variable(identifier: &Identifier, keyword: &Keyword, span: Span) -> Diagnostic {
+    let name = identifier.name();
+    let (what, help) = match keyword {
+        Keyword::Special(special) if matches!(special.handler, Handler::Auxiliary) => {
+            ("a keyword", format!("it is used as in {}", special.signature))
+        }
+        Keyword::Special(special) => {
+            ("a special form", format!("it is written {}", special.signature))
+        }
+        _ => ("a macro", format!("it can only come first in a form: ({name} ...)")),
+    };
+    Diagnostic::new(span, format!("{name} is {what}, not a variable")).with_help(help)
+}

@@ -1,0 +1,52 @@
+//! What the expander needs from the layers above it.
+
+use std::any::Any;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::tree::TopLevel;
+use crate::heap::{Global, Heap, Symbol, Value};
+use crate::syntax::{Diagnostic, SourceId};
+
+pub enum Error {
+    /// The program is malformed, or a library or a file that it names cannot be had.
+    Syntax(Box<Diagnostic>),
+    /// Whatever [`Host::run`] or [`Host::call`] failed with, handed back unchanged.
+    Host(Box<dyn Any>),
+}
+
+pub(super) type Result<T> = std::result::Result<T, Error>;
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Error {
+        Error::Syntax(Box::new(diagnostic))
+    }
+}
+
+/// The collector may run during [`Host::run`] and [`Host::call`], and at no other time.
+pub trait Host {
+    fn heap(&mut self) -> &mut Heap;
+
+    /// The primitive procedure of this name, if there is one.
+    fn primitive(&mut self, name: Symbol) -> Option<Value>;
+
+    fn primitive_names(&self) -> Vec<&'static str>;
+
+    fn run(&mut self, code: TopLevel) -> Result<Value>;
+
+    fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value>;
+
+    /// Gives a value to a variable that code may already have used.
+    fn define(&mut self, global: &Global, value: Value);
+
+    /// Decodes a file and enters it in the table of sources. A sandbox refuses.
+    fn read_file(&mut self, path: &Path) -> io::Result<(SourceId, String)>;
+
+    /// The directory of a source that is a file.
+    fn directory(&self, source: SourceId) -> Option<PathBuf>;
+
+    /// Where `.sld` files are looked for, in order: beside the program, then under each `-I`.
+    fn library_directories(&self) -> Vec<PathBuf>;
+
+    fn warn(&mut self, warning: Diagnostic);
+}

@@ -1,0 +1,207 @@
+//! Top-level forms, which are expanded and run one at a time.
+
+use super::expansion::{Expansion, FUEL_PER_PART, Keyword, Meaning, TopVariable};
+use super::forms::{Handler, Use, defined_name};
+use super::syntax::{Identifier, Syntax};
+use super::tree::{Expression, Form, Order, TopLevel};
+use super::{Result, unparse};
+use crate::heap::{Heap, Value, symbol};
+use crate::syntax::{Datum, Span};
+
+/// How many times a top-level form may turn into further top-level forms.
+const MAX_SPLICES: usize = 10_000;
+
+/// A top-level form that waits to be expanded. It stays valid across collections.
+#[derive(Clone)]
+pub struct Input {
+    pub(super) syntax: Syntax,
+    order: Order,
+    /// The number of parts in the datum that it came from.
+    size: usize,
+    splices: usize,
+}
+
+pub enum Expanded {
+    /// Forms to expand and run in turn, in place of this one.
+    Splice(Vec<Input>),
+    Code(TopLevel),
+    /// An import, a library or the definition of a macro, which has taken effect.
+    Nothing,
+}
+
+impl Input {
+    /// A datum that a reader has just given.
+    pub fn from_source(heap: &Heap, datum: &Datum, order: Order) -> Input {
+        Input::new(Syntax::from_source(heap, datum), order)
+    }
+
+    /// A datum given to `eval`. Errors in it are reported at `span`.
+    pub fn from_value(heap: &Heap, value: Value, span: Span, order: Order) -> Input {
+        Input::new(Syntax::convert(heap, value, span, true, |_| None), order)
+    }
+
+    pub(super) fn new((syntax, size): (Syntax, usize), order: Order) -> Input {
+        Input { syntax, order, size, splices: 0 }
+    }
+
+    pub fn span(&self) -> Span {
+        self.syntax.span()
+    }
+}
+
+impl Expansion<'_> {
+    pub fn top_level(&mut self, input: &Input) -> Result<Expanded> {
+        let expanded = self.nested(input.span(), |this| this.classify(input, true));
+        let expanded = expanded.and_then(|expanded| self.load_mentioned().map(|()| expanded));
+        if expanded.is_err() {
+            self.restore_bindings();
+        }
+        expanded
+    }
+
+    /// Expands and runs forms in turn, as in the body of a library.
+    pub fn run_forms(&mut self, forms: Vec<Syntax>) -> Result<()> {
+        let size = self.size;
+        let inputs = forms.into_iter().rev().map(|form| Input::new((form, size), self.order));
+        let mut pending: Vec<_> = inputs.collect();
+        while let Some(input) = pending.pop() {
+            match self.another(self.environment, self.order).top_level(&input)? {
+                Expanded::Splice(inputs) => pending.extend(inputs.into_iter().rev()),
+                Expanded::Code(code) => drop(self.host.run(code)?),
+                Expanded::Nothing => {}
+            }
+        }
+        Ok(())
+    }
+
+    pub fn preview(&mut self, input: &Input) -> Result<Value> {
+        let forms = self.preview_forms(input);
+        self.restore_bindings();
+        let heap = self.host.heap();
+        let forms = forms?.iter().map(|form| unparse::datum(heap, form)).collect::<Vec<_>>();
+        let list = heap.list(&forms);
+        Ok(if let [only] = forms[..] { only } else { heap.cons(symbol!("begin").value(), list) })
+    }
+
+    fn preview_forms(&mut self, input: &Input) -> Result<Vec<Expression>> {
+        let (mut pending, mut forms) = (vec![input.clone()], Vec::new());
+        while let Some(input) = pending.pop() {
+            match self.nested(input.span(), |this| this.classify(&input, false))? {
+                Expanded::Splice(inputs) => pending.extend(inputs.into_iter().rev()),
+                Expanded::Code(code) => forms.push(code.body),
+                Expanded::Nothing => {}
+            }
+        }
+        Ok(forms)
+    }
+
+    fn restore_bindings(&mut self) {
+        while let Some((identifier, binding)) = self.replaced.pop() {
+            self.namespaces().entry(self.environment, &identifier).binding = binding;
+        }
+    }
+
+    /// Allows for `size` more parts of source.
+    pub fn allow(&mut self, size: usize) {
+        self.size += size;
+        self.fuel += size * FUEL_PER_PART;
+    }
+
+    pub fn code(&self, body: Expression) -> TopLevel {
+        TopLevel { body, order: self.order, built_in: self.is_built_in() }
+    }
+
+    fn classify(&mut self, input: &Input, with_effects: bool) -> Result<Expanded> {
+        self.order = input.order;
+        self.size = 0;
+        self.allow(input.size);
+        let (form, special) = self.expand_head(&input.syntax)?;
+        let body = match special.map(|special| (special, &special.handler)) {
+            Some((special, Handler::Splice(splice))) => {
+                let forms = splice(self, &Use::new(special, &form)?)?;
+                return self.splice(input, forms);
+            }
+            Some((special, Handler::Declaration(declare))) => {
+                if with_effects {
+                    declare(self, &Use::new(special, &form)?)?;
+                }
+                return Ok(Expanded::Nothing);
+            }
+            Some((special, Handler::Definition(define))) => {
+                let items = define(self, &Use::new(special, &form)?)?;
+                if items.is_empty() {
+                    return Ok(Expanded::Nothing);
+                }
+                let definitions = self.finish(items, form.span())?;
+                if with_effects && !defines_procedure(&definitions) {
+                    self.keep_built_in_values()?;
+                }
+                definitions
+            }
+            _ => self.expression(&form)?,
+        };
+        Ok(Expanded::Code(self.code(body)))
+    }
+
+    /// Until a definition has its value, the name keeps the one it was imported or born with, so
+    /// that `(define car (traced car))` works, and one that fails loses nothing.
+    fn keep_built_in_values(&mut self) -> Result<()> {
+        if self.is_built_in() {
+            return Ok(());
+        }
+        let (environment, replaced) = (self.environment, self.replaced.clone());
+        let swap = |this: &mut Self, identifier: &Identifier, binding| {
+            std::mem::replace(
+                &mut this.namespaces().entry(environment, identifier).binding,
+                binding,
+            )
+        };
+        for (identifier, before) in replaced {
+            let after = swap(self, &identifier, before);
+            if let Identifier::Symbol(_) = identifier
+                && let Meaning::Top(TopVariable { binding: Some(_), .. }) =
+                    self.resolve(&identifier)?
+                && self
+                    .namespaces()
+                    .own_cell(self.host.heap(), environment, &identifier)
+                    .get()
+                    .is_none()
+            {
+                self.unfilled.push((environment, identifier.clone()));
+                self.load_mentioned()?;
+            }
+            swap(self, &identifier, after);
+        }
+        Ok(())
+    }
+
+    fn splice(&mut self, input: &Input, forms: Vec<Syntax>) -> Result<Expanded> {
+        if input.splices == MAX_SPLICES {
+            return Err(self.endless(input.span()).into());
+        }
+        self.declare_aliases(&forms)?;
+        let (order, size, splices) = (self.order, self.size, input.splices + 1);
+        Ok(Expanded::Splice(
+            forms.into_iter().map(|syntax| Input { syntax, order, size, splices }).collect(),
+        ))
+    }
+
+    /// Binds the names that a macro has introduced and is about to define, so that the earlier of
+    /// its definitions can refer to the later.
+    fn declare_aliases(&mut self, forms: &[Syntax]) -> Result<()> {
+        for form in forms {
+            if let Some(name @ Identifier::Alias(_)) = defined_name(form)
+                && let Some(head) = form.pair().and_then(|(head, _)| head.identifier())
+                && let Meaning::Keyword(Keyword::Special(special)) = self.resolve(head)?
+                && special.name == "define"
+            {
+                self.declare(name);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn defines_procedure(definition: &Expression) -> bool {
+    matches!(&definition.form, Form::DefineGlobal(_, value) if matches!(value.form, Form::Lambda(_)))
+}
