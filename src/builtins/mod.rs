@@ -7,6 +7,7 @@ mod conditions;
 mod control;
 mod elementary;
 mod equality;
+mod features;
 mod hash_tables;
 mod indexes;
 mod integers;
@@ -56,4 +57,5 @@ pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Output", ports::OUTPUT),
     ("Files", ports::FILES),
     ("The process and the clock", system::SYSTEM),
+    ("Features", features::FEATURES),
 ];

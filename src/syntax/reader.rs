@@ -139,6 +139,12 @@ impl Reader {
         self.position = position;
     }
 
+    /// Goes on at the start of another source, with the same directives.
+    pub fn continue_in(&mut self, source: SourceId) {
+        self.skip_to(0);
+        self.source = source;
+    }
+
     /// The warning about typographic characters, which a reader gives once.
     pub fn take_warning(&mut self) -> Option<Diagnostic> {
         self.warning.take()
