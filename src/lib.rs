@@ -1,7 +1,27 @@
 //! Tarry is a Scheme in which laziness is complete, fast and visible.
+//!
+//! An [`Engine`] evaluates text, calls Scheme procedures and lends Rust closures to Scheme. Streams
+//! and iterators cross in both directions, in constant memory.
+//!
+//! ```
+//! use tarry::{Engine, Stream, Value};
+//!
+//! let mut engine = Engine::builder().sandbox(true).max_heap(64 << 20).build();
+//! engine.register("cube", |n: i64| n * n * n)?;
+//! let cubes: Value = engine.eval("(lambda (numbers) (stream-map cube numbers))")?;
+//! let stream: Value = engine.call(&cubes, (Stream::new(1_i64..),))?;
+//! let first: Result<Vec<i64>, _> = engine.iterate(stream).take(3).collect();
+//! assert_eq!(first?, [1, 8, 27]);
+//! # Ok::<(), tarry::Error>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod builtins;
+#[cfg(feature = "cli")]
+mod cli;
 mod compile;
+mod engine;
 mod expand;
 mod heap;
 #[cfg(feature = "native")]
@@ -9,3 +29,12 @@ mod native;
 mod number;
 mod syntax;
 mod vm;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main;
+pub use engine::{
+    Arguments, Builder, Elements, Engine, Error, ErrorKind, FromScheme, Function, Interrupter,
+    IntoScheme, Place, Stream, Value,
+};
+pub use syntax::Order;

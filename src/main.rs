@@ -1,1 +1,5 @@
-fn main() {}
+//! The `tarry` command.
+
+fn main() -> std::process::ExitCode {
+    tarry::main()
+}

@@ -25,7 +25,7 @@ mod system;
 mod unicode;
 mod vectors;
 
-pub use ports::{Console, flush_ports};
+pub use ports::{Console, flush_ports, reason, whole_text};
 pub use random::seed_random;
 pub use system::System;
 

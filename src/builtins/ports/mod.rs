@@ -20,3 +20,4 @@ pub use opening::PORTS;
 pub use port::failure;
 pub use reading::INPUT;
 pub use writing::{OUTPUT, whole_text};
+pub use port::reason;

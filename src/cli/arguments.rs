@@ -1,0 +1,194 @@
+//! The command line: what to do, and the options that shape the engine that does it.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
+
+use crate::engine::Builder;
+use crate::syntax::Order;
+
+/// The examples stand in for a list of commands, so that the help fits 24 lines of 80 columns.
+const HELP: &str = "\
+{about}
+Examples:
+  tarry                        Start the REPL, or run the forms that are piped in
+  tarry primes.scm 100         Run a program, with arguments
+  tarry -e '(stream 1 2 3)'    Write the value of an expression
+  tarry test exercises/        Check the ;=> comments in files and folders
+  tarry completions bash       Write a completion script for a shell
+
+Options (see also --version, and each command's --help):
+{options}";
+
+/// Tarry is a Scheme in which laziness is complete, fast and visible.
+#[derive(Parser)]
+#[command(name = "tarry", version, help_template = HELP, disable_help_subcommand = true)]
+#[command(disable_help_flag = true, disable_version_flag = true)]
+#[command(override_usage = "tarry [OPTIONS] [FILE [ARG]...]")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Evaluate forms and write their values
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+    pub eval: Vec<String>,
+    /// Start the REPL after the file or expression
+    #[arg(short, long)]
+    pub interactive: bool,
+    #[command(flatten)]
+    pub options: Options,
+    /// Report time, allocation, collections and promises
+    #[arg(long)]
+    pub stats: bool,
+    /// The program to run, and its arguments
+    #[arg(value_name = "FILE", trailing_var_arg = true, value_hint = ValueHint::FilePath)]
+    pub program: Vec<PathBuf>,
+    #[arg(short, long, global = true, hide = true, action = ArgAction::Help)]
+    help: (),
+    #[arg(short = 'V', long, hide = true, action = ArgAction::Version)]
+    version: (),
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check the ;=> ;!! and ;Value: comments in Scheme and Markdown files
+    Test(super::check::Arguments),
+    /// Write a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// The options that every command takes, and that a test file may give in `;; flags:`.
+#[derive(Args, Clone)]
+pub struct Options {
+    /// Look for libraries in this folder too
+    #[arg(short = 'I', long = "include", value_name = "DIR", global = true)]
+    folders: Vec<PathBuf>,
+    /// applicative (the default), lazy or lazy-memo
+    #[arg(long, global = true, value_parser = order(), hide_possible_values = true)]
+    order: Option<Order>,
+    /// Recompute a promise each time that it is forced
+    #[arg(long, global = true)]
+    no_memo: bool,
+    /// Read names as if they were in lower case
+    #[arg(long, global = true)]
+    fold_case: bool,
+    /// Make random numbers and thread schedules repeatable
+    #[arg(long, global = true, value_name = "N")]
+    seed: Option<u64>,
+    /// Limit live data (default 4G, less on small machines)
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    max_heap: Option<usize>,
+    /// Limit recursion (default 1G, less on small machines)
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    max_stack: Option<usize>,
+    /// Limit the running time, such as 10, 500ms or 2m
+    #[arg(long, global = true, value_name = "TIME", value_parser = duration)]
+    timeout: Option<Duration>,
+    /// Deny files, the environment and process control
+    #[arg(long, global = true)]
+    sandbox: bool,
+    /// Only interpret; make no machine code
+    #[arg(long, global = true)]
+    no_native: bool,
+    /// Compile each procedure to machine code at its first call, to test the engine
+    #[arg(long, global = true, hide = true)]
+    eager_native: bool,
+    /// Collect after every allocation, to test the engine
+    #[arg(long, global = true, hide = true)]
+    stress_collector: bool,
+}
+
+impl Options {
+    /// Changes what these options name, and nothing else.
+    pub fn apply(&self, mut builder: Builder) -> Builder {
+        builder.folders.extend(self.folders.iter().cloned());
+        builder.order = self.order.unwrap_or(builder.order);
+        builder.memoize &= !self.no_memo;
+        builder.fold_case |= self.fold_case;
+        builder.seed = self.seed.or(builder.seed);
+        builder.max_heap = self.max_heap.or(builder.max_heap);
+        builder.max_stack = self.max_stack.or(builder.max_stack);
+        builder.timeout = self.timeout.or(builder.timeout);
+        builder.sandbox |= self.sandbox;
+        builder.native &= !self.no_native;
+        builder.eager_native |= self.eager_native;
+        builder.stress |= self.stress_collector;
+        builder
+    }
+
+    /// The limits in these options, which a test file's own flags may lower but not raise.
+    pub fn cap(&self, mut builder: Builder) -> Builder {
+        builder.max_heap = builder.max_heap.into_iter().chain(self.max_heap).min();
+        builder.max_stack = builder.max_stack.into_iter().chain(self.max_stack).min();
+        builder
+    }
+}
+
+/// The first name of each order is its usual one.
+pub const ORDERS: [(&str, Order); 4] = [
+    ("applicative", Order::Applicative),
+    ("lazy", Order::Lazy),
+    ("lazy-memo", Order::LazyMemo),
+    ("normal", Order::Lazy),
+];
+
+pub fn order_named(name: &str) -> Option<Order> {
+    ORDERS.iter().find(|(each, _)| *each == name).map(|&(_, order)| order)
+}
+
+fn order() -> impl TypedValueParser<Value = Order> {
+    let names = PossibleValuesParser::new(ORDERS.map(|(name, _)| name));
+    names.try_map(|name| order_named(&name).ok_or("not an order"))
+}
+
+/// A positive number times the factor of its unit.
+fn measure(text: &str, factor: impl Fn(&str) -> Option<f64>) -> Option<f64> {
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let amount = number.trim().parse::<f64>().ok()? * factor(&text[number.len()..].to_lowercase())?;
+    (amount > 0.0).then_some(amount)
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let factor = |unit: &str| {
+        let unit = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(unit);
+        let power = ["", "k", "m", "g", "t"].iter().position(|&known| known == unit)?;
+        Some(1024_f64.powi(power as i32))
+    };
+    match measure(text, factor).map(|bytes| bytes as usize) {
+        None => Err("expected a size such as 512K, 256M or 2G"),
+        Some(..65_536) => Err("the smallest limit is 64K; write a unit, as in 256M"),
+        Some(bytes) => Ok(bytes),
+    }
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    let factor = |unit: &str| match unit {
+        "ms" => Some(0.001),
+        "" | "s" => Some(1.0),
+        "m" => Some(60.0),
+        "h" => Some(3600.0),
+        _ => None,
+    };
+    (measure(text, factor).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()))
+        .ok_or("expected seconds, or a time such as 500ms or 2m")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_take_binary_units() {
+        assert_eq!(["256M", "256mb", "256MiB", "0.25G"].map(size), [Ok(256 << 20); 4]);
+        assert!(
+            ["", "M", "-1G", "0", "256", "1X", "nan", "1é"].map(size).iter().all(Result::is_err)
+        );
+    }
+
+    #[test]
+    fn times_are_seconds_unless_they_have_a_unit() {
+        assert_eq!(["90", "90s", "1.5m"].map(duration), [Ok(Duration::from_secs(90)); 3]);
+        assert!(["", "0", "-1", "1d", "1e99", "inf"].map(duration).iter().all(Result::is_err));
+    }
+}

@@ -1,0 +1,230 @@
+//! Putting a failure into plain words.
+
+use super::error::Excerpt;
+use super::holders::holders;
+use super::quantity::size;
+use super::{Engine, Error, ErrorKind, Failure, Place, backtrace};
+use crate::heap::{Role, Value, View};
+use crate::syntax::{Language, Span, Style, shortened};
+use crate::vm::{self, Backtrace, Condition, Stop};
+
+/// About how many bytes of a value go into a message of Tarry's, and into one of the program's.
+const SHORT: usize = 80;
+const LONG: usize = 2000;
+const MOST_IRRITANTS: usize = 50;
+
+/// A value with a word for what it is: "the list (2 3)".
+pub fn phrase(value: Value) -> String {
+    let noun = match value.view() {
+        View::Null => return "the empty list".to_owned(),
+        View::Unspecified => return "an unspecified value".to_owned(),
+        View::Eof => return "the end-of-file object".to_owned(),
+        View::Promise(_) => return "a promise".to_owned(),
+        View::Values(values) => return format!("{} values", values.len()),
+        View::Procedure => {
+            return procedure_name(value)
+                .map_or("a procedure".to_owned(), |name| format!("the procedure {name}"));
+        }
+        View::Pair(_) if value.as_stream().is_some() => "the stream ",
+        View::Pair(_) if value.list_length().is_some() => "the list ",
+        View::Pair(_) => "the pair ",
+        View::Symbol(_) => "the symbol ",
+        View::String(_) => "the string ",
+        View::Character(_) => "the character ",
+        View::Vector(_) => "the vector ",
+        _ if crate::number::is_number(value) => "the number ",
+        _ => "",
+    };
+    format!("{noun}{}", shortened(value, Style::Write, SHORT))
+}
+
+fn procedure_name(procedure: Value) -> Option<crate::heap::Symbol> {
+    vm::describe(procedure)?.name
+}
+
+/// The message and the irritants, as `error` was given them.
+fn own_words(condition: Condition) -> String {
+    let mut text = shortened(condition.message(), Style::Display, LONG);
+    let irritants = condition.irritants().list_elements().unwrap_or_default();
+    let mut irritants = &irritants[..];
+    // As in (error 'deposit "amount is negative:" amount).
+    if let (Some(_), [first, rest @ ..]) = (condition.message().as_symbol(), irritants)
+        && first.as_string().is_some()
+    {
+        text =
+            format!("{}: {}", text.trim_end_matches(':'), shortened(*first, Style::Display, LONG));
+        irritants = rest;
+    }
+    for &irritant in irritants.iter().take(MOST_IRRITANTS) {
+        text =
+            format!("{} {}", text.trim_end_matches(' '), shortened(irritant, Style::Write, LONG));
+    }
+    if irritants.len() > MOST_IRRITANTS { text + " ..." } else { text }
+}
+
+impl Engine {
+    /// The whole error. One with no place of its own is put at the running top-level form.
+    pub(crate) fn explain(&mut self, failure: Failure) -> Error {
+        let mut error = self.describe(failure);
+        if error.place().is_none() {
+            error = error.at(self.excerpt(self.origin.span));
+        }
+        let is_racket = self.origin.directives.language == Some(Language::Racket);
+        error.with_help(is_racket.then(|| {
+            "Tarry is not Racket: it runs what the two share, which is R7RS Scheme and #lang sicp".to_owned()
+        }))
+    }
+
+    pub(super) fn describe(&mut self, failure: Failure) -> Error {
+        let (error, backtrace) = match failure {
+            Failure::Error(error) => return error,
+            Failure::Syntax(diagnostic) => {
+                let error = Error::of_kind(ErrorKind::Syntax, diagnostic.message);
+                return error.at(self.excerpt(diagnostic.span)).with_help(diagnostic.help);
+            }
+            Failure::Stop(Stop::Exit(status)) => {
+                let message = format!("the program ended with status {status}");
+                return Error::of_kind(ErrorKind::Exit(status), message);
+            }
+            Failure::Stop(Stop::Request { .. }) => unreachable!("`apply` answers every request"),
+            Failure::Stop(Stop::Error { raised, backtrace }) => {
+                match self.refusal.take().filter(|(refused, _)| refused.get() == raised.get()) {
+                    Some((_, error)) if error.place().is_some() => return error,
+                    Some((_, error)) => (error, backtrace),
+                    None => (self.uncaught(raised.get(), &backtrace), backtrace),
+                }
+            }
+            Failure::Stop(Stop::HeapFull(backtrace)) => (self.heap_full(), backtrace),
+            Failure::Stop(Stop::StackFull(backtrace)) => (self.stack_full(&backtrace), backtrace),
+            Failure::Stop(Stop::Interrupted(backtrace)) => (self.interrupted(), backtrace),
+        };
+        let Some(frame) = backtrace::innermost(&backtrace) else { return error };
+        let notes = backtrace::notes(&backtrace, self.origin.span, |span| self.place(span));
+        error.at(self.excerpt(frame.span)).with_notes(notes)
+    }
+
+    pub(crate) fn place(&self, span: Span) -> Option<Place> {
+        let location = self.sources.locate(span)?;
+        Some(Place {
+            source: location.name.to_owned(),
+            line: location.line,
+            column: location.column,
+        })
+    }
+
+    fn excerpt(&self, span: Span) -> Option<Excerpt> {
+        let location = self.sources.locate(span)?;
+        let line = location.line_text;
+        let start =
+            line.char_indices().nth(location.column - 1).map_or(line.len(), |(start, _)| start);
+        let (before, rest) = line.split_at(start);
+        Some(Excerpt::new(
+            self.place(span)?,
+            before,
+            rest,
+            span.end.saturating_sub(span.start) as usize,
+        ))
+    }
+
+    fn uncaught(&mut self, raised: Value, backtrace: &Backtrace) -> Error {
+        let Some(condition) = Condition::of(raised) else {
+            return Error::new(format!("{} was raised, and nothing handled it", phrase(raised)));
+        };
+        let frame = backtrace::innermost(backtrace);
+        let span = frame.map_or(self.origin.span, |frame| frame.span);
+        let message = shortened(condition.message(), Style::Display, LONG);
+        let subject = condition.irritants().as_pair().map_or(Value::FALSE, |pair| pair.car());
+        match (condition.kind().map_or("", |kind| kind.name()), subject.as_symbol()) {
+            ("wrong-type", _) => {
+                let (who, expected) = super::hints::expectation(raised);
+                let is_empty_stream = subject.is_null() && expected == "a stream";
+                let got =
+                    if is_empty_stream { "the empty stream".to_owned() } else { phrase(subject) };
+                Error::new(format!("{message} {got}"))
+                    .with_help(super::hints::wrong_type(who, &expected, subject))
+            }
+            ("unbound", Some(name)) => {
+                let around = frame.map_or(span, |frame| frame.made_at);
+                Error::new(own_words(condition)).with_help(self.unbound_hint(
+                    name.name(),
+                    span,
+                    around,
+                ))
+            }
+            ("undefined", Some(name)) => Error::new(own_words(condition)).with_help([format!(
+                "definitions run from top to bottom, so define {name} before it is needed"
+            )]),
+            ("not-procedure", _) => Error::new(format!("{} is not a procedure", phrase(subject)))
+                .with_help(
+                    self.sources
+                        .excerpt(span)
+                        .and_then(|call| super::hints::not_procedure(call, subject)),
+                ),
+            ("wrong-count", _) => {
+                let name = procedure_name(subject).map_or(phrase(subject), |name| name.to_string());
+                let place = vm::describe(subject)
+                    .and_then(|it| self.place(it.span).filter(|_| !it.built_in));
+                Error::new(format!("{name} was {}", message.trim_end_matches(':')))
+                    .with_notes(place.map(|place| format!("it is defined at {place}")))
+            }
+            ("memory", _) => Error::of_kind(ErrorKind::HeapLimit, own_words(condition)),
+            _ => Error::new(own_words(condition)),
+        }
+    }
+
+    fn heap_full(&mut self) -> Error {
+        let heap = &self.vm.context.heap;
+        let limit = size(heap.max_bytes() as u64);
+        let error = Error::of_kind(
+            ErrorKind::HeapLimit,
+            format!("out of memory: live data outgrew the heap's limit of {limit}"),
+        );
+        let holders = holders(heap);
+        let (notes, advice) = match holders.first() {
+            None => (
+                vec!["no top-level variable holds much of it, so the running computation did".to_owned()],
+                "a loop may be building data without end, or holding the head of a stream that it walks".to_owned(),
+            ),
+            Some(largest) => (
+                holders.iter().map(|holder| holder.description.clone()).collect(),
+                if largest.is_stream {
+                    format!("a named stream keeps every element that is forced; make {0} a procedure that gives a new stream, and free this one with (set! {0} #f)", largest.name)
+                } else {
+                    format!("free it with (set! {} #f)", largest.name)
+                },
+            ),
+        };
+        error.with_notes(notes).with_help([advice, "--max-heap sets the limit".to_owned()])
+    }
+
+    fn stack_full(&self, backtrace: &Backtrace) -> Error {
+        let culprit = backtrace::most_frequent(backtrace);
+        let (subject, advice) = match culprit {
+            Some(frame) if frame.role != Role::Procedure => (
+                "forcing one promise within another".to_owned(),
+                "a stream or a promise may need its own value to compute it",
+            ),
+            _ => (
+                culprit
+                    .and_then(|frame| frame.name)
+                    .map_or("a procedure".to_owned(), |name| name.to_string()),
+                "check that it has a base case, and that each call comes closer to it",
+            ),
+        };
+        let limit = size(self.settings.max_stack.unwrap_or_default() as u64);
+        let message =
+            format!("recursion is too deep: {subject} outgrew the stack's limit of {limit}");
+        Error::of_kind(ErrorKind::StackLimit, message)
+            .with_help([advice.to_owned(), "--max-stack sets the limit".to_owned()])
+    }
+
+    fn interrupted(&self) -> Error {
+        match self.watchdog.as_ref().filter(|_| self.has_timed_out()) {
+            Some(watchdog) => {
+                let message = format!("timeout: the time limit of {:?} has passed", watchdog.limit);
+                Error::of_kind(ErrorKind::Timeout, message)
+            }
+            None => Error::of_kind(ErrorKind::Interrupted, "interrupted"),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The engine as the expander's host.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::{Engine, Failure};
+use crate::builtins::TABLES;
+use crate::expand::tree::TopLevel;
+use crate::expand::{Error, Host};
+use crate::heap::{Global, Heap, Symbol, Value};
+use crate::syntax::{Diagnostic, SourceId};
+
+/// `Engine` is public and the trait is not, so hosts see none of these methods.
+impl Host for Engine {
+    fn heap(&mut self) -> &mut Heap {
+        &mut self.vm.context.heap
+    }
+
+    fn primitive(&mut self, name: Symbol) -> Option<Value> {
+        self.vm.primitive(name)
+    }
+
+    fn primitive_names(&self) -> Vec<&'static str> {
+        TABLES.iter().flat_map(|(_, table)| table.iter().map(|primitive| primitive.name)).collect()
+    }
+
+    fn run(&mut self, code: TopLevel) -> Result<Value, Error> {
+        let thunk = self.compile(code);
+        Host::call(self, thunk, &[])
+    }
+
+    fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value, Error> {
+        self.apply(procedure, arguments)
+            .map_err(|failure| Error::Host(Box::<Failure>::new(failure)))
+    }
+
+    fn define(&mut self, global: &Global, value: Value) {
+        self.vm.define(global, value);
+    }
+
+    fn read_file(&mut self, path: &Path) -> io::Result<(SourceId, String)> {
+        let source = self.read_for_program(path)?;
+        Ok((source, self.sources.text(source).to_owned()))
+    }
+
+    fn directory(&self, source: SourceId) -> Option<PathBuf> {
+        self.files.folder_of(source).map(Path::to_owned)
+    }
+
+    fn library_directories(&self) -> Vec<PathBuf> {
+        let beside = (!self.settings.sandbox).then(|| self.files.program_folder.clone());
+        beside.into_iter().chain(self.settings.folders.iter().cloned()).collect()
+    }
+
+    fn warn(&mut self, warning: Diagnostic) {
+        self.report_warning(warning);
+    }
+}

@@ -1,0 +1,121 @@
+//! The answers to `%request`, whose callers are all in `lib/core/eval.scm`.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::script::{Next, Origin};
+use super::{Engine, Error, ErrorKind, Failure, Script};
+use crate::expand::{Environment, Input};
+use crate::heap::{Root, Symbol, Value, symbol};
+use crate::syntax::Span;
+use crate::vm::{Condition, Stop};
+
+/// A file that `load` is part of the way through.
+struct Loading {
+    script: RefCell<Script>,
+    /// The form that called `load`.
+    caller: Origin,
+}
+
+impl Engine {
+    pub(super) fn answer(&mut self, name: Symbol, arguments: Vec<Root>) -> Result<Value, Failure> {
+        let argument = |index: usize| arguments.get(index).map_or(Value::FALSE, Root::get);
+        let malformed = || Error::new(format!("the request {name} is malformed"));
+        let environment = |engine: &Engine| {
+            let number = argument(1).as_fixnum().and_then(|number| number.try_into().ok());
+            number
+                .and_then(|number| engine.expander.numbered_environment(number))
+                .ok_or_else(malformed)
+        };
+        match name.name() {
+            "program-environment" => Ok(Value::index(Environment::PROGRAM.number())),
+            "environment" => {
+                let sets = argument(0).list_elements().ok_or_else(malformed)?;
+                Ok(Value::index(self.expander.clone().environment(self, &sets)?.number()))
+            }
+            "expand-datum" => {
+                let order = self.order_under(self.origin.directives);
+                let input =
+                    Input::from_value(&self.vm.context.heap, argument(0), Span::NONE, order);
+                self.expand(&input, environment(self)?)
+            }
+            "expand" => {
+                let input = argument(0).as_foreign::<Input>().ok_or_else(malformed)?;
+                self.expand(&input, environment(self)?)
+            }
+            "open" => {
+                self.begin_loading(&argument(0).as_string().ok_or_else(malformed)?.to_string())
+            }
+            "read" => self.continue_loading(&*argument(0).as_foreign().ok_or_else(malformed)?),
+            "call" => {
+                let function = argument(0).as_foreign().ok_or_else(malformed)?;
+                let operands = argument(1).list_elements().ok_or_else(malformed)?;
+                Ok(self.call_lent(&function, &operands)?)
+            }
+            "next" => Ok(self.advance_lent(&*argument(0).as_foreign().ok_or_else(malformed)?)?),
+            _ => Err(malformed().into()),
+        }
+    }
+
+    fn begin_loading(&mut self, name: &str) -> Result<Value, Failure> {
+        let script = match self.find_to_load(name) {
+            Ok(source) => RefCell::new(self.script_of(source)),
+            Err(error) => {
+                let message =
+                    format!("load: cannot open {name}: {}", crate::builtins::reason(&error));
+                return Err(self.raised(symbol!("file"), &message));
+            }
+        };
+        let loading = Loading { script, caller: self.origin };
+        Ok(self.vm.context.heap.foreign("file", Rc::new(loading)))
+    }
+
+    /// A list of the file's next form, or `#f` at its end.
+    fn continue_loading(&mut self, loading: &Loading) -> Result<Value, Failure> {
+        let next = self.next_form(&mut loading.script.borrow_mut());
+        match next {
+            Ok(Next::Form(input)) => Ok(self.forms(vec![input])),
+            Ok(Next::Incomplete | Next::End) => {
+                self.origin = loading.caller;
+                Ok(Value::FALSE)
+            }
+            Err(diagnostic) => {
+                self.origin = loading.caller;
+                Err(diagnostic.into())
+            }
+        }
+    }
+
+    fn condition(&mut self, kind: Symbol, message: &str) -> Value {
+        let heap = &mut self.vm.context.heap;
+        let message = heap.string(message);
+        Condition::make(heap, (kind, None), (message, Value::NULL), None)
+    }
+
+    fn raised(&mut self, kind: Symbol, message: &str) -> Failure {
+        let condition = self.condition(kind, message);
+        let raised = self.vm.context.heap.root(condition);
+        Failure::Stop(Stop::Error { raised, backtrace: Default::default() })
+    }
+
+    /// What to raise in the program that made a failed request. A limit or an exit is passed on.
+    pub(super) fn refuse(&mut self, failure: Failure) -> Result<Value, Failure> {
+        let raised = match &failure {
+            Failure::Stop(Stop::Error { raised, .. }) => Some(raised.clone()),
+            Failure::Syntax(_) => None,
+            Failure::Error(error) if is_catchable(error.kind()) => None,
+            _ => return Err(failure),
+        };
+        let error = self.describe(failure);
+        let raised = match raised {
+            Some(raised) => raised.get(),
+            None => self.condition(symbol!("error"), error.message()),
+        };
+        self.refusal = Some((self.vm.context.heap.root(raised), error));
+        Ok(raised)
+    }
+}
+
+fn is_catchable(kind: ErrorKind) -> bool {
+    matches!(kind, ErrorKind::Syntax | ErrorKind::Runtime | ErrorKind::Conversion)
+}

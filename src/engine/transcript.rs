@@ -1,0 +1,130 @@
+//! What a person sees of a session: values on standard output, and reports on standard error.
+
+use std::io;
+
+use super::error::Severity;
+use super::script::Next;
+use super::{Engine, Error, ErrorKind, Failure, Script};
+use crate::builtins::reason;
+use crate::heap::Value;
+use crate::syntax::{Diagnostic, Printer, Style};
+use crate::vm::Stop;
+
+/// How much of a value is gathered before it is written.
+const PIECE: usize = 4 << 10;
+
+/// What the console is connected to.
+#[derive(Clone, Copy, Default)]
+pub struct Presentation {
+    /// Reports are coloured.
+    pub colour: bool,
+    /// Values and reports go to one terminal.
+    pub shares_screen: bool,
+    /// About how many bytes of a value are shown, if not all.
+    pub longest_value: Option<usize>,
+}
+
+/// What became of the next form of a script.
+pub enum Step {
+    /// It gave this value, which has been shown.
+    Shown(#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "for `tarry test`"))] Value),
+    Incomplete,
+    End,
+}
+
+/// A closed pipe ends the run quietly.
+pub(super) fn output_error(error: io::Error) -> Error {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Error::of_kind(ErrorKind::Exit(0), "the output was closed"),
+        _ => Error::new(format!("cannot write the output: {}", reason(&error))),
+    }
+}
+
+impl Engine {
+    /// Runs a text as the REPL would. Each value is written to the output on a line of its own,
+    /// each error is reported on the error output, and the next form still runs.
+    ///
+    /// It gives the errors. An interrupt or `exit` ends it early, and is the last of them.
+    pub fn transcribe(&mut self, path: impl AsRef<std::path::Path>, text: &str) -> Vec<Error> {
+        let mut script = self.program(path.as_ref(), &crate::syntax::decode(text.as_bytes()));
+        let mut errors = Vec::new();
+        loop {
+            match self.step(&mut script) {
+                Ok(Step::Shown(_)) => {}
+                Ok(Step::Incomplete | Step::End) => return errors,
+                Err(error) => {
+                    self.report(&error);
+                    let is_last =
+                        matches!(error.kind(), ErrorKind::Exit(_) | ErrorKind::Interrupted);
+                    errors.push(error);
+                    if is_last {
+                        return errors;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Reads one form, evaluates it and shows its value.
+    pub(crate) fn step(&mut self, script: &mut Script) -> Result<Step, Error> {
+        self.supervise(|engine| match engine.next_form(script)? {
+            Next::Form(input) => {
+                let value = engine.evaluate(input)?;
+                engine.show(value).map(|()| Step::Shown(value))
+            }
+            Next::Incomplete => Ok(Step::Incomplete),
+            Next::End => Ok(Step::End),
+        })
+    }
+
+    /// Writes each of the values that a form gave on a line of its own, unless it is unspecified.
+    pub(super) fn show(&mut self, result: Value) -> Result<(), Failure> {
+        let values = result.as_values().map_or(vec![result], |values| values.iter().collect());
+        let limit = self.presentation.longest_value.unwrap_or(usize::MAX);
+        let interrupt = self.vm.context.interrupt.clone();
+        let interrupted = |_| Failure::Stop(Stop::Interrupted(Default::default()));
+        for value in values.into_iter().filter(|&value| value != Value::UNSPECIFIED) {
+            self.fresh_line()?;
+            let printer = Printer::with_limit(value, Style::Write, limit, interrupt.flag());
+            let (mut printer, mut text) = (printer.map_err(interrupted)?, String::new());
+            while !printer.fill(&mut text, PIECE).map_err(interrupted)? {
+                self.print(&std::mem::take(&mut text))?;
+            }
+            self.print(&(text + "\n"))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn print(&mut self, text: &str) -> Result<(), Error> {
+        self.console().write(text).map_err(output_error)
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn flush(&mut self) -> Result<(), Error> {
+        self.console().flush().map_err(output_error)
+    }
+
+    pub(crate) fn fresh_line(&mut self) -> Result<(), Error> {
+        if self.console().at_line_start() { Ok(()) } else { self.print("\n") }
+    }
+
+    /// Shows an error on standard error. `exit` is none.
+    pub(crate) fn report(&mut self, error: &Error) {
+        if !matches!(error.kind(), ErrorKind::Exit(_)) {
+            self.remark(&error.render(Severity::Error, self.presentation.colour));
+        }
+    }
+
+    pub(super) fn report_warning(&mut self, warning: Diagnostic) {
+        let warning = self.describe(warning.into());
+        self.remark(&warning.render(Severity::Warning, self.presentation.colour));
+    }
+
+    /// Writes lines to standard error. If that fails, there is nowhere left to say so.
+    pub(crate) fn remark(&mut self, lines: &str) {
+        if self.presentation.shares_screen {
+            _ = self.fresh_line();
+        }
+        _ = self.console().write_error(lines);
+    }
+}
