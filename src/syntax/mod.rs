@@ -17,7 +17,7 @@ pub use atom::CHARACTER_NAMES;
 pub use decode::decode;
 pub use diagnostic::Diagnostic;
 pub use directive::{Directives, Language, Order};
-pub use print::{Printer, Style, lay_out, printed, shortened};
+pub use print::{Printer, Style, lay_out, shortened};
 pub use reader::{Datum, Places, Reader, Reading};
 pub use sources::{Location, Sources};
 pub use span::{SourceId, Span};

@@ -3,4 +3,4 @@
 (displayln (list "a b" #\c '|d e|)) ;=> (a b c d e)
 (list ''a '`(b ,c) '(1 . 2) #(1 #u8(2 3)) #()) ;=> ((quote a) (quasiquote (b (unquote c))) (1 . 2) #(1 #u8(2 3)) #())
 (list (eof-object) (void)) ;=> (#<eof> #<unspecified>)
-(values 1 "two") ;=> 1 "two"
+(write-line (values 1 "two")) ;=> 1 "two"

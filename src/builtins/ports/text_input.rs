@@ -32,8 +32,7 @@ impl TextInput {
         TextInput { text, ..TextInput::default() }
     }
 
-    /// Treats the input as source text: line ends become `\n`, and nothing is ever dropped from the
-    /// front of [`TextInput::text`], so that offsets into it stay valid.
+    /// Treats the input as source text: line ends become `\n`, and UTF-16 needs no mark.
     pub fn keep_as_program(&mut self) {
         self.is_program = true;
     }
@@ -47,8 +46,8 @@ impl TextInput {
     }
 
     /// Frees consumed text, once that is most of it.
-    pub(super) fn drop_consumed(&mut self) {
-        if self.position > CHUNK_BYTES.max(self.text.len() / 2) && !self.is_program {
+    pub fn drop_consumed(&mut self) {
+        if self.position > CHUNK_BYTES.max(self.text.len() / 2) {
             self.text.drain(..std::mem::take(&mut self.position));
         }
     }

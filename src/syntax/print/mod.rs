@@ -29,11 +29,6 @@ pub enum Style {
     WriteShared,
 }
 
-/// The whole text of a value. [`shortened`] is for values that a program chose.
-pub fn printed(value: Value, style: Style) -> String {
-    shortened(value, style, usize::MAX)
-}
-
 /// The text of a value, cut short with `...` after about `limit` bytes. The work is in proportion
 /// to the limit, however large the value.
 pub fn shortened(value: Value, style: Style, limit: usize) -> String {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Style, lay_out, printed, shortened};
+use super::{Style, lay_out, shortened};
 use crate::heap::{Heap, Value, View};
 use crate::number::{Random, eqv};
 use crate::syntax::{Reader, Reading, SourceId};
@@ -13,6 +13,10 @@ const PIECES: &[&str] = &[
     "\\", "\"", "'", "`", ",", ";", "(", "]", " ", "\n", "\r", "\t", "\0", "\x07", "\x7F", "λ",
     "“", "−", "\u{A0}", "\u{FEFF}", "\u{2028}", "😀", "#t", "#!eof", "{",
 ];
+
+fn printed(value: Value, style: Style) -> String {
+    shortened(value, style, usize::MAX)
+}
 
 struct Maker {
     heap: Heap,
