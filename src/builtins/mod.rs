@@ -20,6 +20,8 @@ mod random;
 mod records;
 mod string_search;
 mod strings;
+#[cfg(test)]
+mod survival;
 mod symbols;
 mod system;
 mod unicode;

@@ -11,6 +11,8 @@ mod opening;
 mod port;
 mod process;
 mod reading;
+#[cfg(test)]
+mod tests;
 mod text_input;
 mod writing;
 
@@ -18,6 +20,6 @@ pub use console::Console;
 pub use files::{FILES, flush_ports};
 pub use opening::PORTS;
 pub use port::failure;
+pub use port::reason;
 pub use reading::INPUT;
 pub use writing::{OUTPUT, whole_text};
-pub use port::reason;
