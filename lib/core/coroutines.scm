@@ -7,10 +7,10 @@
 (define (%make-coroutine thunk) (%record 'coroutine 'suspended thunk #f '() #f #f))
 
 (define-syntax %coroutine-ref
-  (syntax-rules () ((_ coroutine field) (%record-ref coroutine 'coroutine field 'generator))))
+  (syntax-rules () ((_ object field) (%record-ref object 'coroutine field 'generator))))
 
 (define-syntax %coroutine-set!
-  (syntax-rules () ((_ coroutine field value) (%record-set! coroutine 'coroutine field value 'generator))))
+  (syntax-rules () ((_ object field value) (%record-set! object 'coroutine field value 'generator))))
 
 (define (%current-coroutine) (%coroutine-of (%dynamic)))
 
