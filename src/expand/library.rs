@@ -117,7 +117,10 @@ impl Expansion<'_> {
                     loading.define_library(&parts[0], &parts[1..], built_in.is_some())?;
                 }
                 _ => {
-                    return fail(form.span(), "a library's file may hold only define-library forms");
+                    return fail(
+                        form.span(),
+                        "a library's file may hold only define-library forms",
+                    );
                 }
             }
         }

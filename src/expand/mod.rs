@@ -21,6 +21,8 @@ mod library;
 mod manual;
 mod rules;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod top_level;
 pub mod tree;
 mod unparse;

@@ -14,7 +14,7 @@ const MAX_SPLICES: usize = 10_000;
 /// A top-level form that waits to be expanded. It stays valid across collections.
 #[derive(Clone)]
 pub struct Input {
-    pub(super) syntax: Syntax,
+    syntax: Syntax,
     order: Order,
     /// The number of parts in the datum that it came from.
     size: usize,
@@ -27,6 +27,12 @@ pub enum Expanded {
     Code(TopLevel),
     /// An import, a library or the definition of a macro, which has taken effect.
     Nothing,
+}
+
+enum Preview {
+    Expanded(Expression),
+    /// A form that leaves no code.
+    AsWritten(Syntax),
 }
 
 impl Input {
@@ -78,18 +84,22 @@ impl Expansion<'_> {
         let forms = self.preview_forms(input);
         self.restore_bindings();
         let heap = self.host.heap();
-        let forms = forms?.iter().map(|form| unparse::datum(heap, form)).collect::<Vec<_>>();
+        let datum = |form: &Preview| match form {
+            Preview::Expanded(expression) => unparse::datum(heap, expression),
+            Preview::AsWritten(syntax) => syntax.to_value(heap),
+        };
+        let forms: Vec<_> = forms?.iter().map(datum).collect();
         let list = heap.list(&forms);
         Ok(if let [only] = forms[..] { only } else { heap.cons(symbol!("begin").value(), list) })
     }
 
-    fn preview_forms(&mut self, input: &Input) -> Result<Vec<Expression>> {
+    fn preview_forms(&mut self, input: &Input) -> Result<Vec<Preview>> {
         let (mut pending, mut forms) = (vec![input.clone()], Vec::new());
         while let Some(input) = pending.pop() {
             match self.nested(input.span(), |this| this.classify(&input, false))? {
                 Expanded::Splice(inputs) => pending.extend(inputs.into_iter().rev()),
-                Expanded::Code(code) => forms.push(code.body),
-                Expanded::Nothing => {}
+                Expanded::Code(code) => forms.push(Preview::Expanded(code.body)),
+                Expanded::Nothing => forms.push(Preview::AsWritten(input.syntax)),
             }
         }
         Ok(forms)

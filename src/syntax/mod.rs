@@ -9,6 +9,8 @@ mod print;
 mod reader;
 mod sources;
 mod span;
+#[cfg(test)]
+mod tests;
 mod token;
 mod typography;
 mod unclosed;

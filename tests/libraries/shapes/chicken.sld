@@ -1,0 +1,1 @@
+(define-library (shapes chicken) (import (shapes egg)))

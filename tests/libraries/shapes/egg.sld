@@ -1,0 +1,1 @@
+(define-library (shapes egg) (import (shapes chicken)))

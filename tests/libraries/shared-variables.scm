@@ -1,0 +1,13 @@
+(define-library (counter)
+  (export count next! bump!)
+  (import (scheme base))
+  (begin
+    (define count 0)
+    (define (add! n) (set! count (+ count n)) count)
+    (define (next!) (add! 1))
+    (define-syntax bump! (syntax-rules () ((_ n) (add! n))))))
+(import (counter))
+(define (add! n) 'mine)
+(list (next!) (bump! 10) count) ;=> (1 11 11)
+(define count 'mine)
+(list (next!) count) ;=> (12 mine)

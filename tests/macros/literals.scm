@@ -1,0 +1,6 @@
+(define-syntax arrow? (syntax-rules (to) ((_ to) #t) ((_ other) #f)))
+(list (arrow? to) (arrow? from) (let ((to 1)) (arrow? to))) ;=> (#t #f #f)
+(define-syntax kind (syntax-rules () ((_ 1) 'one) ((_ "a") 'text) ((_ #\a) 'letter) ((_ ()) 'empty) ((_ _) 'other)))
+(list (kind 1) (kind 1.0) (kind "a") (kind #\a) (kind ())) ;=> (one other text letter empty)
+(define-syntax marks (syntax-rules (_ ...) ((m _ ...) 'marks) ((m a b) 'other)))
+(list (marks _ ...) (marks 1 2)) ;=> (marks other)
