@@ -128,6 +128,20 @@ impl Namespaces {
         cell
     }
 
+    #[cfg(test)]
+    pub fn deferred(&self) -> Vec<(Environment, Rc<Deferred>)> {
+        let mut all = Vec::new();
+        for (namespace, number) in self.0.iter().zip(0..).filter(|(each, _)| each.built_in) {
+            for entry in namespace.entries.values() {
+                if let (Some(Binding::Deferred(definition)), Some(_)) = (&entry.binding, &entry.own)
+                {
+                    all.push((Environment(number), definition.clone()));
+                }
+            }
+        }
+        all
+    }
+
     pub fn own_globals(&self, environment: Environment) -> Vec<Rc<Global>> {
         let entries = self[environment].entries.iter();
         let own = entries.filter_map(|(identifier, entry)| match (identifier, &entry.binding) {

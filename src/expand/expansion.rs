@@ -6,7 +6,7 @@
 use std::cell::RefMut;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::built_in::Deferred;
 use super::environment::{Binding, Namespaces};
@@ -59,6 +59,8 @@ pub(super) struct Expansion<'a> {
     pub fuel: usize,
     /// The number of parts in the source of the form, with the files that it has included.
     pub size: usize,
+    /// The names of those files.
+    pub included: FxHashSet<String>,
     /// The built-in definitions that the form needs.
     pub mentioned: Vec<Rc<Deferred>>,
     /// The names whose own cells need the value that they are bound to.
@@ -87,6 +89,7 @@ impl<'a> Expansion<'a> {
             order,
             fuel: BASE_FUEL,
             size: 0,
+            included: FxHashSet::default(),
             mentioned: Vec::new(),
             unfilled: Vec::new(),
             replaced: Vec::new(),

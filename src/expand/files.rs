@@ -10,6 +10,8 @@ use crate::syntax::{Directives, Reader, Reading, SourceId, Span};
 
 /// How many files may be included one within another.
 const MAX_INCLUSIONS: usize = 64;
+/// The fuel that it costs to include a file again in the same form, besides its length.
+const REPEAT_COST: usize = 1000;
 
 impl Expansion<'_> {
     /// All the forms of a text, and its directives.
@@ -43,7 +45,13 @@ impl Expansion<'_> {
                 return fail(name.span(), format!("a file name must be a string, not {name}"));
             };
             let (source, text) = self.included_file(&path.to_string(), name.span())?;
+            let fuel = self.fuel;
             forms.extend(self.read_forms(source, &text, fold_case)?.0);
+            // Or a macro that includes a file at each step would never run out.
+            if !self.included.insert(path.to_string()) {
+                self.fuel = fuel;
+                self.spend(name.span(), REPEAT_COST + text.len())?;
+            }
         }
         Ok(forms)
     }

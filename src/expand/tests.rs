@@ -150,13 +150,16 @@ fn all_built_in_code_expands_and_mentions_only_what_is_defined() {
             }
         }
     }
+    // What a library does not export may be mentioned only by its macros.
+    let (mut macros, deferred) = (Vec::new(), expander.namespaces.borrow().deferred());
+    for (environment, definition) in deferred {
+        if succeed(expander.value(&mut host, definition.cell.name, environment)).is_none() {
+            macros.push(Rc::as_ptr(&definition.cell));
+        }
+    }
     let unbound = host.heap.globals().iter().filter(|cell| cell.built_in && cell.get().is_none());
-    // A built-in macro has a cell too, which stays empty.
-    let is_macro = |name: &Symbol| {
-        let definition = format!("(define-syntax {name}");
-        embedded::paths().filter_map(embedded::file).any(|text| text.contains(&definition))
-    };
-    missing.extend(unbound.map(|cell| cell.name).filter(|name| !is_macro(name)));
+    missing
+        .extend(unbound.filter(|cell| !macros.contains(&Rc::as_ptr(cell))).map(|cell| cell.name));
     assert!(missing.is_empty(), "not defined: {missing:?}");
 }
 

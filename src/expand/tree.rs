@@ -92,7 +92,7 @@ pub struct Step {
 pub struct Lambda {
     /// The name that it is defined or bound under.
     pub name: Option<Symbol>,
-    /// One, unless it is a `case-lambda`.
+    /// One, unless it is a `case-lambda`, which may have any number.
     pub clauses: Vec<Clause>,
     /// Written by one of Tarry's own macros, like a record accessor: errors point at its caller.
     pub generated: bool,

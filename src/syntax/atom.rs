@@ -34,6 +34,9 @@ pub(super) fn word(heap: &mut Heap, text: &str, fold_case: bool) -> Result<Value
             [_, b'b' | b'o' | b'd' | b'x' | b'e' | b'i', ..] => {
                 Err(format!("{text} is not a valid number"))
             }
+            [_, b'%' | b':' | b'\'' | b'`', ..] => {
+                Err(format!("{text} is Racket's syntax, and Tarry is not Racket"))
+            }
             _ => Err(format!("{text} is not something that Scheme can read")),
         };
     }

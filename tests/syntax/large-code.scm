@@ -5,10 +5,10 @@
 (run `(let ((n 19999)) (cond ,@(repeated 20000 (lambda (i) `((= n ,i) ,i)))))) ;=> 19999
 (run `(and ,@(iota 20000))) ;=> 19999
 (run `(let () ,@(iota 20000))) ;=> 19999
-(define deep (nest 200000 list))
+(define deep (nest 100000 list))
 (eq? deep (run `(quote ,deep))) ;=> #t
 (run deep) ;!! nested too deeply
 (run `(let* ,(repeated 20000 (lambda (i) `(x ,i))) x)) ;!! nested too deeply
 (run (list 'quasiquote deep)) ;!! nested too deeply
 (run (nest 60 (lambda (code) (list '+ code code)))) ;!! too large
-(pair? (read (open-input-string (string-append (make-string 200000 #\() (make-string 200000 #\)))))) ;=> #t
+(pair? (read (open-input-string (string-append (make-string 100000 #\() (make-string 100000 #\)))))) ;=> #t

@@ -6,3 +6,4 @@ area ;=> #<procedure area>
 (define (greet a #!optional b #!rest c) (list a (if (default-object? b) 'none b) c))
 (list (greet 1) (greet 1 2) (greet 1 2 3)) ;=> ((1 none ()) (1 2 ()) (1 2 (3)))
 (greet) ;!! greet
+((case-lambda) 1) ;!! argument

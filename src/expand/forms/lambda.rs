@@ -166,5 +166,5 @@ pub(super) fn case_lambda(expansion: &mut Expansion, form: &Use) -> Result<Expre
             Ok(formals.clause(expansion.body(&parts[1..], clause.span())?))
         })?);
     }
-    if clauses.is_empty() { form.malformed() } else { Ok(build::case_lambda(clauses, form.span)) }
+    Ok(build::case_lambda(clauses, form.span))
 }
