@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::tree::{Form, TopLevel};
 use super::*;
 use crate::builtins::TABLES;
-use crate::syntax::{Diagnostic, Reader, Reading, Style, printed};
+use crate::syntax::{Diagnostic, Reader, Reading, Style, shortened};
 
 struct Idle {
     heap: Heap,
@@ -108,7 +108,7 @@ fn previews_read_as_scheme_and_define_nothing() {
     ] {
         let input = input(&mut host, text);
         let datum = succeed(expander.preview(&mut host, &input, Environment::PROGRAM));
-        assert_eq!(printed(datum, Style::Write), expected);
+        assert_eq!(shortened(datum, Style::Write, 1000), expected);
     }
 }
 

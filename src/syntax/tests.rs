@@ -10,7 +10,7 @@ fn read_all(text: &str, step: usize) -> Vec<String> {
     loop {
         let more = end < text.len();
         match reader.read(&mut heap, &text[..end], more) {
-            Ok(Reading::Datum(datum)) => results.push(printed(datum.value, Style::Write)),
+            Ok(Reading::Datum(datum)) => results.push(shortened(datum.value, Style::Write, 1000)),
             Err(error) => results.push(error.message),
             Ok(_) if more => {
                 end = text.ceil_char_boundary(end.saturating_add(step).min(text.len()))
