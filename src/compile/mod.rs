@@ -16,10 +16,10 @@ mod operations;
 mod order;
 mod tree;
 
-pub use bytecode::{Bytecode, Instruction, Opcode, Place, Register, Shape, Tally, seen};
+pub use bytecode::{Bytecode, Instruction, Opcode, Register, Shape, Tally, seen};
 pub use generate::{Callee, Linker, Mode, TooLarge, generate};
 pub use liveness::{Liveness, Registers};
-pub use tree::{Constant, Function, FunctionId, Laziness, Tree};
+pub use tree::{Constant, FunctionId, Laziness, Tree};
 
 use crate::expand::tree::TopLevel;
 use crate::heap::Value;

@@ -10,7 +10,7 @@ use std::time::Instant;
 use super::layout::*;
 use super::policy::SURVIVOR_MAX;
 use super::space::{LARGE_WORDS, OldSpace, Position};
-use super::{CodeHeader, CodeOwner, Heap, HeapFull, Value};
+use super::{CodeHeader, CodeOwner, Heap, HeapFull, Symbol, Value};
 
 /// Takes the vm's roots during a collection. Each slot must be given exactly once.
 pub struct Tracer<'a> {
@@ -277,6 +277,9 @@ impl Heap {
         self.remembered = copier.remembered;
         let emptied = std::mem::replace(&mut self.old, copier.old);
         self.old.spare.extend(emptied.into_blocks());
+        let symbol_bytes = Symbol::take_leaked_bytes();
+        self.policy.symbol_bytes += symbol_bytes;
+        self.charge(symbol_bytes);
         if full {
             self.account_for_full(survived);
         } else {
@@ -300,7 +303,7 @@ impl Heap {
         // SAFETY: each large block starts with its mark word.
         self.large.retain(|block| unsafe { block.start.replace(Value::FALSE) } == Value::TRUE);
         let large: usize = self.large.iter().map(|block| block.words * WORD).sum();
-        self.policy.after_full(self.old.bytes() + large + survived);
+        self.policy.after_full(self.old.bytes() + large + survived + self.policy.symbol_bytes);
         let mut wanted = self.policy.allowance() + self.old.bytes() + NURSERY_SPAN;
         self.old.spare.retain(|block| {
             let keep = wanted > 0;

@@ -34,6 +34,8 @@ pub(super) struct Policy {
     pub statistics: HeapStatistics,
     /// Bytes that have survived, or been allocated outside the nursery, since the last full one.
     debt: usize,
+    /// Bytes of symbols made while this heap was in use. They are never freed, and count as live.
+    pub symbol_bytes: usize,
     allowance: usize,
 }
 
@@ -45,6 +47,7 @@ impl Policy {
             stress: false,
             statistics: HeapStatistics::default(),
             debt: 0,
+            symbol_bytes: 0,
             allowance: SMALLEST_ALLOWANCE,
         }
     }

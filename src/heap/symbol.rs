@@ -2,6 +2,7 @@
 //!
 //! They never move, so machine code compares them with constants and the expander needs no heap.
 
+use std::cell::Cell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
@@ -16,16 +17,33 @@ pub struct Symbol(&'static &'static str);
 
 static TABLE: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
 
+/// Roughly what a symbol takes beside its name, its share of the table included.
+const BYTES_FOR_A_SYMBOL: usize = 96;
+
+thread_local! {
+    static LEAKED_BYTES: Cell<usize> = const { Cell::new(0) };
+}
+
 impl Symbol {
     pub fn new(name: &str) -> Symbol {
         let mut table = TABLE.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(&symbol) = table.get(name) {
             return symbol;
         }
-        let name: &'static str = String::from(name).leak();
-        let symbol = Symbol(Box::leak(Box::new(name)));
-        table.insert(name, symbol);
+        let symbol = Symbol::uninterned(name);
+        table.insert(symbol.name(), symbol);
         symbol
+    }
+
+    /// A symbol that is different from every other, whatever its name.
+    pub fn uninterned(name: &str) -> Symbol {
+        LEAKED_BYTES.set(LEAKED_BYTES.get() + name.len() + BYTES_FOR_A_SYMBOL);
+        Symbol(Box::leak(Box::new(&*String::from(name).leak())))
+    }
+
+    /// The memory that symbols made on this thread have taken since this was last asked.
+    pub(super) fn take_leaked_bytes() -> usize {
+        LEAKED_BYTES.take()
     }
 
     pub fn name(self) -> &'static str {

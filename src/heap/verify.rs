@@ -6,10 +6,6 @@ use super::layout::*;
 use super::{Heap, Value};
 
 impl Heap {
-    pub fn is_stressed(&self) -> bool {
-        self.policy.stress
-    }
-
     /// Panics unless everything reachable from `roots`, the handles and the globals is a whole
     /// object in a space that is in use, and each old slot that points at a young one is remembered.
     /// It must follow a collection directly.
