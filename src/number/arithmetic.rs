@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::complex::Complex;
 use super::float::{is_out_of_range, lossless, to_float, unit};
 use super::integer::{Integer, compare_integers};
-use super::rational::fraction;
+use super::rational::{fraction, short_fraction};
 use super::{Answer, Calculator, Failure, is_exact, is_exact_integer, is_exact_rational, is_real};
 use crate::heap::Value;
 
@@ -85,7 +85,15 @@ impl Calculator<'_> {
     }
 
     fn operate(&mut self, operation: Operation, left: Value, right: Value) -> Answer {
-        if is_exact_rational(left) && is_exact_rational(right) {
+        if let (Some(left), Some(right)) = (short_fraction(left), short_fraction(right)) {
+            let (top, bottom) = match operation {
+                Operation::Add => (left.0 * right.1 + right.0 * left.1, left.1 * right.1),
+                Operation::Subtract => (left.0 * right.1 - right.0 * left.1, left.1 * right.1),
+                Operation::Multiply => (left.0 * right.0, left.1 * right.1),
+                Operation::Divide => (left.0 * right.1, left.1 * right.0),
+            };
+            self.short_quotient(top, bottom)
+        } else if is_exact_rational(left) && is_exact_rational(right) {
             match operation {
                 Operation::Add => self.rational_sum(left, right, false),
                 Operation::Subtract => self.rational_sum(left, right, true),
@@ -171,6 +179,9 @@ impl Calculator<'_> {
     }
 
     fn compare_mixed(&mut self, left: Value, right: Value) -> Answer<Option<Ordering>> {
+        if let (Some(left), Some(right)) = (short_fraction(left), short_fraction(right)) {
+            return Ok(Some((left.0 * right.1).cmp(&(right.0 * left.1))));
+        }
         if let (Some(left), Some(right)) = (lossless(left), lossless(right)) {
             return Ok(left.partial_cmp(&right));
         }

@@ -2,11 +2,10 @@
 //!
 //! The sign of a zero part chooses the side of a branch cut, as Kahan proposed and R7RS allows.
 
-use std::cmp::Ordering;
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::FRAC_PI_2;
 use std::ops::{Div, Mul};
 
-use super::{Answer, Calculator, is_exact, parts, sign, to_float};
+use super::{Answer, Calculator, is_exact, parts, to_float};
 use crate::heap::Value;
 
 #[derive(Clone, Copy)]
@@ -154,13 +153,7 @@ impl Calculator<'_> {
     }
 
     pub fn angle(&mut self, number: Value) -> Answer {
-        match (number.as_complex(), number) {
-            (Some((real, imaginary)), _) => self.arctangent_of_point(imaginary, real),
-            (None, real) => Ok(match sign(real) {
-                Some(Ordering::Less) => self.heap.float(PI),
-                Some(_) => Value::ZERO,
-                None => real,
-            }),
-        }
+        let (real, imaginary) = parts(number);
+        self.arctangent_of_point(imaginary, real)
     }
 }

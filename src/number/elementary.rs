@@ -8,7 +8,10 @@ use std::f64::consts::LN_2;
 
 use super::complex::Complex;
 use super::float::{is_out_of_range, leading, unit};
-use super::{Answer, Calculator, Failure, MINUS_ONE, ONE, is_rational, parts, sign, to_float};
+use super::{
+    Answer, Calculator, Failure, MINUS_ONE, ONE, is_exact_rational, is_rational, parts, sign,
+    to_float,
+};
 use crate::heap::Value;
 
 /// The natural logarithm of the magnitude of a real number, which may be beyond any float.
@@ -94,10 +97,8 @@ impl Calculator<'_> {
 
     /// The angle of the point `(x, y)`.
     pub fn arctangent_of_point(&mut self, y: Value, x: Value) -> Answer {
-        match (y, x) {
-            (Value::ZERO, Value::ZERO) => return Err(Failure::DivisionByZero),
-            (Value::ZERO, _) if sign(x) == Some(Ordering::Greater) => return Ok(y),
-            _ => {}
+        if y == Value::ZERO && is_exact_rational(x) && sign(x) != Some(Ordering::Less) {
+            return Ok(y);
         }
         let (mut rise, mut run) = (to_float(y), to_float(x));
         if is_out_of_range(y, rise) || is_out_of_range(x, run) {

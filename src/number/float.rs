@@ -6,7 +6,7 @@ use dashu_int::UBig;
 use super::integer::Integer;
 use super::large::unpack;
 use super::rational::fraction;
-use super::{Answer, Calculator, ONE, limbs, parts, sign};
+use super::{Answer, Calculator, ONE, is_exact_integer, limbs, parts, sign};
 use crate::heap::Value;
 
 const PRECISION: i64 = f64::MANTISSA_DIGITS as i64;
@@ -124,7 +124,12 @@ impl Calculator<'_> {
     }
 
     /// The exact number equal to one whose parts are finite.
+    #[inline(always)]
     pub fn exact(&mut self, number: Value) -> Answer {
+        if is_exact_integer(number) { Ok(number) } else { self.convert_to_exact(number) }
+    }
+
+    fn convert_to_exact(&mut self, number: Value) -> Answer {
         if let Some((real, imaginary)) = number.as_complex() {
             let (real, imaginary) = (self.exact(real)?, self.exact(imaginary)?);
             return Ok(self.rectangular(real, imaginary));

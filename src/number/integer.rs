@@ -103,8 +103,10 @@ impl Calculator<'_> {
         {
             return Ok(self.heap.integer(product));
         }
-        if left == ONE || right == ONE {
-            return Ok(if left == ONE { right } else { left });
+        match (left, right) {
+            (Value::ZERO, _) | (_, ONE) => return Ok(left),
+            (ONE, _) | (_, Value::ZERO) => return Ok(right),
+            _ => {}
         }
         let (left, right) = (Integer::of(left), Integer::of(right));
         let negative = left.negative != right.negative;

@@ -106,10 +106,16 @@ pub fn subtract_multiple(target: &mut [u64], source: &[u64], factor: u64) -> u64
     borrow
 }
 
-/// Long multiplication into a `product` that is zero, and as long as both factors together.
+/// Long multiplication into a `product` as long as both factors together. Neither is zero.
 #[inline]
 pub fn multiply(product: &mut [u64], long: &[u64], short: &[u64]) {
-    for (index, &factor) in short.iter().enumerate() {
+    // The first row only writes: reading limbs that were cleared a moment ago stalls.
+    let (first, mut carry) = (short[0], 0);
+    for (target, &limb) in product.iter_mut().zip(long) {
+        (*target, carry) = limb.carrying_mul(first, carry);
+    }
+    product[long.len()] = carry;
+    for (index, &factor) in short.iter().enumerate().skip(1) {
         product[index + long.len()] = add_multiple(&mut product[index..], long, factor);
     }
 }

@@ -89,7 +89,7 @@ impl<'a> Calculator<'a> {
 
 #[inline]
 pub fn is_number(value: Value) -> bool {
-    is_real(value) || value.as_complex().is_some()
+    value.is_number()
 }
 
 #[inline]

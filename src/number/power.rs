@@ -83,14 +83,17 @@ impl Calculator<'_> {
                 return Ok(self.rectangular(real, imaginary));
             }
         }
-        Ok(self.complex(Complex::of(number).sqrt()))
+        let root = Complex::of(number).sqrt();
+        // R7RS puts the root of a negative number above the axis, whatever the sign of its zero.
+        let imaginary = if root.real == 0.0 { root.imaginary.abs() } else { root.imaginary };
+        Ok(self.complex(Complex { imaginary, ..root }))
     }
 
     pub fn expt(&mut self, base: Value, exponent: Value) -> Answer {
         if is_exact_integer(exponent) {
             return self.integer_power(base, exponent);
         }
-        if base == ONE {
+        if base == ONE && is_exact(exponent) {
             return Ok(base);
         }
         if let Some((top, bottom)) = exponent.as_ratio()
@@ -138,7 +141,7 @@ impl Calculator<'_> {
 
     fn integer_power(&mut self, base: Value, exponent: Value) -> Answer {
         if exponent == Value::ZERO {
-            return Ok(ONE);
+            return Ok(self.as_exact_as(ONE, <[Value; 2]>::from(parts(base))));
         }
         if let Some(float) = base.as_float() {
             // Converting a huge exponent may lose its parity.

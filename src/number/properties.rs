@@ -33,6 +33,10 @@ impl Draw {
             0 => self.0.below(260),
             1..8 => self.0.below(30),
             8..20 => return UBig::from(Value::FIXNUM_MAX as u64 - 2 + self.0.below(5)),
+            20..32 => {
+                return UBig::from((1_u64 << self.0.below(33)) - self.0.below(2))
+                    * (1 + self.0.below(3));
+            }
             _ => self.0.below(5),
         };
         UBig::from_words(&(0..length).map(|_| self.limb()).collect::<Vec<_>>())

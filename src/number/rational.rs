@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 
 use dashu_int::UBig;
 
+use super::gcd::gcd_of_limbs;
 use super::integer::{Integer, compare_integers};
 use super::large::unpack;
 use super::{Answer, Calculator, Failure, ONE};
@@ -18,7 +19,28 @@ pub fn fraction(rational: Value) -> (Value, Value) {
     rational.as_ratio().unwrap_or((rational, ONE))
 }
 
+/// The numerator and the denominator, if they are so short that sums of their products fit a word.
+#[inline(always)]
+pub fn short_fraction(number: Value) -> Option<(i64, i64)> {
+    let (top, bottom) = fraction(number);
+    let (top, bottom) = (top.as_fixnum()?, bottom.as_fixnum()?);
+    ((top.abs() | bottom) < 1 << 30).then_some((top, bottom))
+}
+
 impl Calculator<'_> {
+    /// The quotient of two sums of products of the parts of short fractions.
+    pub(super) fn short_quotient(&mut self, top: i64, bottom: i64) -> Answer {
+        if bottom == 0 {
+            return Err(Failure::DivisionByZero);
+        }
+        let common = gcd_of_limbs(top.unsigned_abs(), bottom.unsigned_abs()) as i64;
+        let common = common * bottom.signum();
+        let (top, bottom) =
+            if common == 1 { (top, bottom) } else { (top / common, bottom / common) };
+        let (top, bottom) = (self.heap.integer(top), self.heap.integer(bottom));
+        Ok(self.reduced(top, bottom))
+    }
+
     /// The parts have no common factor, and the denominator is positive.
     #[inline]
     pub(super) fn reduced(&mut self, top: Value, bottom: Value) -> Value {

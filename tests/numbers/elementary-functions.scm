@@ -11,4 +11,5 @@
 ;; On a branch cut, the value is that of the logarithmic formula.
 (near? (asin 2) (* -i (log (+ +2i (sqrt -3))))) ;=> #t
 (near? (atan -2i) (/ (- (log 3) (log -1)) +2i)) ;=> #t
+(list (atan 0 0) (atan 0 2.0) (angle 2.0) (angle -0.0)) ;=> (0 0.0 0.0 3.141592653589793)
 (atan +i) ;!! division by zero

@@ -5,3 +5,6 @@
 (list (rationalize 314159/100000 1/500) (rationalize -1/4 1/10) (rationalize 1/4 1)) ;=> (22/7 -1/3 0)
 (list (rationalize 0.26 1/50) (rationalize 5/2 1/2) (rationalize 7/5 0)) ;=> (0.25 2 7/5)
 (list (rationalize 3 +inf.0) (rationalize +inf.0 3) (rationalize +inf.0 +inf.0)) ;=> (0.0 +inf.0 +nan.0)
+;; The largest parts that are multiplied in one word, and the first that are not.
+(+ -1073741823/1073741822 -1073741822/1073741823) ;=> -2305843002771243013/1152921501385621506
+(/ 1073741824/3 -1073741824/5) ;=> -5/3
