@@ -131,7 +131,7 @@ pub fn is_exact(value: Value) -> bool {
     is_exact_rational(real) && is_exact_rational(imaginary)
 }
 
-/// `eqv?`, for any two values. Every NaN is the same as every other.
+/// `eqv?`, for any two values. Floats, NaNs among them, are the same if their bits are.
 #[inline]
 pub fn eqv(left: Value, right: Value) -> bool {
     left == right || left.is_pointer() && right.is_pointer() && same_contents(left, right)
@@ -142,7 +142,7 @@ fn same_contents(left: Value, right: Value) -> bool {
     if let (Some(left), Some(right)) = (left.as_big(), right.as_big()) {
         left.is_negative() == right.is_negative() && left.limbs() == right.limbs()
     } else if let (Some(left), Some(right)) = (left.as_float(), right.as_float()) {
-        float_identity(left) == float_identity(right)
+        left.to_bits() == right.to_bits()
     } else if let (Some(first), Some(second)) = (parts(left), parts(right)) {
         is_real(left) == is_real(right) && eqv(first.0, second.0) && eqv(first.1, second.1)
     } else {
@@ -150,16 +150,12 @@ fn same_contents(left: Value, right: Value) -> bool {
     }
 }
 
-fn float_identity(number: f64) -> u64 {
-    if number.is_nan() { f64::NAN } else { number }.to_bits()
-}
-
 /// A hash of a number that agrees with [`eqv`] and does not depend on its address.
 pub fn hash(number: Value) -> u64 {
     let mut hasher = rustc_hash::FxHasher::default();
     match number.view() {
         View::Fixnum(integer) => integer.hash(&mut hasher),
-        View::Float(float) => float_identity(float).hash(&mut hasher),
+        View::Float(float) => float.to_bits().hash(&mut hasher),
         View::Big(big) => (big.is_negative(), big.limbs()).hash(&mut hasher),
         View::Ratio(first, second) | View::Complex(first, second) => {
             (hash(first), hash(second)).hash(&mut hasher);
