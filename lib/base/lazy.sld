@@ -17,7 +17,7 @@
 
     ;;; The endless stream of a seed, the procedure's result on it, the result on that, and so on.
     (define (iterate successor seed)
-      (%stream-check-procedure 'iterate successor)
+      (%check-procedure 'iterate successor)
       (let from ((element seed)) (stream element (from (successor element)))))
 
     ;;; The first element of a stream.
@@ -48,7 +48,7 @@
 
     ;;; The stream of a procedure's results on the elements of a stream.
     (define (collect transform source)
-      (%stream-check-procedure 'collect transform)
+      (%check-procedure 'collect transform)
       (let next ((source source))
         (%stream-case 'collect source
           '()
@@ -62,7 +62,7 @@
 
     ;;; Folds a finite stream or a list from the left, by calling (combine result element).
     (define (reduce combine initial source)
-      (%stream-check-procedure 'reduce combine)
+      (%check-procedure 'reduce combine)
       (if (list? source)
           (fold-left combine initial source)
           (let walk ((result initial) (source source))

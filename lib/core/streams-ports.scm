@@ -70,7 +70,7 @@
     ((port) (port->stream port (if (and (port? port) (not (textual-port? port))) read-u8 read-char)))
     ((port reader)
      (if (not (input-port? port)) (%wrong-type 'port->stream "an input port" port))
-     (%stream-check-procedure 'port->stream reader)
+     (%check-procedure 'port->stream reader)
      (%generator->stream (lambda () (reader port))))))
 
 ;;; The stream of the lines of a file, which is closed when the stream reaches its end.

@@ -7,10 +7,10 @@
 (define stream-map
   (case-lambda
     ((transform stream)
-     (%stream-check-procedure 'stream-map transform)
+     (%check-procedure 'stream-map transform)
      (%stream-map-one transform stream))
     ((transform left right)
-     (%stream-check-procedure 'stream-map transform)
+     (%check-procedure 'stream-map transform)
      (%stream-map-two transform left right))
     ((transform stream . others) (%stream-map-several 'stream-map transform (cons stream others)))))
 
@@ -37,7 +37,7 @@
   (%stream-in-step 'stream-map force left right transform (%stream-map-two transform)))
 
 (define (%stream-map-several who transform streams)
-  (%stream-check-procedure who transform)
+  (%check-procedure who transform)
   (for-each (lambda (stream) (%stream-check who stream)) streams)
   (let next ((cells (and (not (memq '() streams)) streams)))
     (if cells
@@ -86,7 +86,7 @@
                          (cons element (filtered keep? rest))
                          (begin (if %stream-memoizes? (set! cursor rest))
                                 (skip (force rest)))))))))
-       (%stream-check-procedure who keep?)
+       (%check-procedure who keep?)
        (let skip ((stream stream))
          (%stream-case who stream
            '()
@@ -98,7 +98,7 @@
 
 ;;; The stream of the elements that come before the first to satisfy a predicate.
 (define (stream-truncate stream stop?)
-  (%stream-check-procedure 'stream-truncate stop?)
+  (%check-procedure 'stream-truncate stop?)
   (let next ((stream stream))
     (%stream-case 'stream-truncate stream
       '()

@@ -14,9 +14,6 @@
 (define (%stream-check who value)
   (if (or (stream-pair? value) (null? value)) value (%wrong-type who "a stream" value)))
 
-(define (%stream-check-procedure who value)
-  (if (not (procedure? value)) (%wrong-type who "a procedure" value)))
-
 (define (%stream-check-number who value)
   (if (not (number? value)) (%wrong-type who "a number" value)))
 
@@ -147,7 +144,7 @@
 
 ;;; Folds a finite stream from the right: (combine first (combine second ... initial)).
 (define (stream-accumulate combine initial stream)
-  (%stream-check-procedure 'stream-accumulate combine)
+  (%check-procedure 'stream-accumulate combine)
   (let fold ((elements (%stream-reversed 'stream-accumulate stream)) (result initial))
     (if (null? elements) result (fold (cdr elements) (combine (car elements) result)))))
 
@@ -155,7 +152,7 @@
 (define stream-for-each
   (case-lambda
     ((visit stream)
-     (%stream-check-procedure 'stream-for-each visit)
+     (%check-procedure 'stream-for-each visit)
      (let walk ((stream stream))
        (%stream-case 'stream-for-each stream
          'done

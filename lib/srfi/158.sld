@@ -15,14 +15,14 @@
   (import (tarry core))
   (begin
     (define (check-procedures who . procedures)
-      (for-each (lambda (each) (%stream-check-procedure who each)) procedures))
+      (for-each (lambda (each) (%check-procedure who each)) procedures))
 
     (define (check-generators who generators)
       (for-each (lambda (each) (if (not (procedure? each)) (%wrong-type who "a generator" each)))
                 generators))
 
     (define (check-operands who procedure . generators)
-      (%stream-check-procedure who procedure)
+      (%check-procedure who procedure)
       (check-generators who generators))
 
     (define (check-index who index low high)

@@ -145,7 +145,7 @@
 
     ;;; What is left of a stream from the first element that does not satisfy a predicate.
     (define (stream-drop-while drop? source)
-      (%stream-check-procedure 'stream-drop-while drop?)
+      (%check-procedure 'stream-drop-while drop?)
       (stream-let next ((source (checked 'stream-drop-while source)))
         (shape-case 'stream-drop-while source
           stream-null
@@ -153,7 +153,7 @@
 
     ;;; The stream of the elements that satisfy a predicate.
     (define (stream-filter keep? source)
-      (%stream-check-procedure 'stream-filter keep?)
+      (%check-procedure 'stream-filter keep?)
       (stream-let next ((source (checked 'stream-filter source)))
         (shape-case 'stream-filter source
           stream-null
@@ -161,7 +161,7 @@
 
     ;;; Folds a finite stream from the left, by calling (combine result element).
     (define (stream-fold combine base source)
-      (%stream-check-procedure 'stream-fold combine)
+      (%check-procedure 'stream-fold combine)
       (fold-stream 'stream-fold combine base source))
 
     (define (fold-stream who combine result source)
@@ -171,7 +171,7 @@
 
     ;;; Calls a procedure on the elements of streams in step, until one ends.
     (define (stream-for-each visit source . others)
-      (%stream-check-procedure 'stream-for-each visit)
+      (%check-procedure 'stream-for-each visit)
       (if (null? others)
           (fold-stream 'stream-for-each (lambda (result element) (visit element)) #f source)
           (fold-stream 'stream-for-each (lambda (result elements) (apply visit elements)) #f
@@ -189,7 +189,7 @@
 
     ;;; The endless stream of a base, the procedure's result on it, the result on that, and so on.
     (define (stream-iterate successor base)
-      (%stream-check-procedure 'stream-iterate successor)
+      (%check-procedure 'stream-iterate successor)
       (let next ((element base)) (stream-cons element (next (successor element)))))
 
     ;;; The number of elements in a finite stream, none of which is evaluated.
@@ -199,7 +199,7 @@
 
     ;;; The stream of a procedure's results on the elements of streams in step, until one ends.
     (define (stream-map transform source . others)
-      (%stream-check-procedure 'stream-map transform)
+      (%check-procedure 'stream-map transform)
       (if (null? others)
           (stream-let next ((source (checked 'stream-map source)))
             (shape-case 'stream-map source
@@ -299,7 +299,7 @@
 
     ;;; The stream of a base and of each result that stream-fold would reach from it.
     (define (stream-scan combine base source)
-      (%stream-check-procedure 'stream-scan combine)
+      (%check-procedure 'stream-scan combine)
       (let next ((result base) (source (checked 'stream-scan source)))
         (stream-cons result
                      (shape-case 'stream-scan source
@@ -318,7 +318,7 @@
 
     ;;; The stream of the elements that come before the first not to satisfy a predicate.
     (define (stream-take-while keep? source)
-      (%stream-check-procedure 'stream-take-while keep?)
+      (%check-procedure 'stream-take-while keep?)
       (stream-let next ((source (checked 'stream-take-while source)))
         (shape-case 'stream-take-while source
           stream-null
@@ -326,7 +326,7 @@
 
     ;;; The stream of (transform seed) for a seed and its successors, while they satisfy a predicate.
     (define (stream-unfold transform continue? successor seed)
-      (for-each (lambda (each) (%stream-check-procedure 'stream-unfold each))
+      (for-each (lambda (each) (%check-procedure 'stream-unfold each))
                 (list transform continue? successor))
       (stream-let next ((seed seed))
         (if (continue? seed) (stream-cons (transform seed) (next (successor seed))) stream-null)))
@@ -343,6 +343,6 @@
                 ((null? outcome) stream-null)
                 ((pair? outcome) (link (delay (car outcome)) (output position later)))
                 (else (%wrong-type 'stream-unfolds "(element), #f or () as a result" outcome)))))
-      (%stream-check-procedure 'stream-unfolds produce)
+      (%check-procedure 'stream-unfolds produce)
       (let* ((round (round-from seed)) (rounds (rounds-from round)))
         (apply values (map (lambda (position) (output position rounds)) (iota (length (cdr round)) 1)))))))

@@ -63,12 +63,12 @@
 
     ;;; An iterator over a procedure's results on the items of sources in step, until one ends.
     (define (iter-map transform source . others)
-      (%stream-check-procedure 'iter-map transform)
+      (%check-procedure 'iter-map transform)
       (%generator-map transform (iterators 'iter-map (cons source others))))
 
     ;;; An iterator over the items that satisfy a predicate.
     (define (iter-filter keep? source)
-      (%stream-check-procedure 'iter-filter keep?)
+      (%check-procedure 'iter-filter keep?)
       (%generator-filter keep? (iterator 'iter-filter source)))
 
     ;;; An iterator over lists of one item from each source, until one ends.
@@ -101,7 +101,7 @@
       (case-lambda
         ((source) (sorted source <))
         ((source less?)
-         (%stream-check-procedure 'sorted less?)
+         (%check-procedure 'sorted less?)
          (sort (%generator->list (iterator 'sorted source)) less?))))
 
     ;;; (define-generator (name parameter ...) body ...) defines a procedure that gives an iterator.

@@ -1,5 +1,5 @@
 (stream-ref '(1 2) 0) ;!! stream-ref expects a stream
-(stream-ref (cons-stream 1 2) 1) ;!! stream-ref expects a stream, but got 2
+(stream-ref (cons-stream 1 2) 1) ;!! stream-ref expects a stream, but got the number 2
 (stream-ref (stream 1 2) 2) ;!! stream-ref: index 2 is past the end of a stream of 2 elements
 (stream-ref (stream 1) -1) ;!! stream-ref: the index is negative: -1
 (stream-ref (stream 1) 0.5) ;!! stream-ref expects an exact integer as the index
