@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::environment::Binding;
-use super::expansion::{Expansion, Keyword, Meaning};
+use super::expansion::{Expansion, Keyword, Meaning, NODE_COST, Site};
 use super::forms::{Handler, Use};
 use super::syntax::{Identifier, Syntax};
 use super::tree::{Expression, Form, Step, Variable};
@@ -101,30 +101,35 @@ impl Expansion<'_> {
 
     /// A sequence of forms in a scope of its own. Definitions may come anywhere in it.
     pub fn body(&mut self, forms: &[Syntax], span: Span) -> Result<Expression> {
-        let frames = self.scope().frames;
+        let (frames, site) = (self.scope().frames, self.site);
         self.open_frame();
         let body = self.scan(forms).and_then(|items| self.finish(items, span));
         self.close_frames(frames);
+        self.site = site;
         body
     }
 
-    fn scan(&mut self, forms: &[Syntax]) -> Result<Vec<Item>> {
-        let mut pending: Vec<_> = forms.iter().rev().cloned().collect();
+    fn scan(&mut self, forms: &[Syntax]) -> Result<Vec<(Item, Option<Site>)>> {
+        let outer = self.site;
+        let mut pending: Vec<_> = forms.iter().rev().map(|form| (form.clone(), outer)).collect();
         let mut items = Vec::new();
-        while let Some(form) = pending.pop() {
+        while let Some((form, site)) = pending.pop() {
+            self.site = site;
             let (form, special) = self.expand_head(&form)?;
-            self.spend(form.span(), super::expansion::NODE_COST)?;
+            let (span, site) = (form.span(), self.site);
+            self.spend(span, NODE_COST)?;
             match special.map(|special| (special, &special.handler)) {
                 Some((special, Handler::Splice(splice))) => {
-                    pending.extend(splice(self, &Use::new(special, &form)?)?.into_iter().rev());
+                    let forms = splice(self, &Use::new(special, &form)?)?;
+                    pending.extend(forms.into_iter().rev().map(|form| (form, site)));
                 }
                 Some((special, Handler::Definition(define))) => {
-                    items.extend(define(self, &Use::new(special, &form)?)?);
+                    let defined = define(self, &Use::new(special, &form)?)?;
+                    items.extend(defined.into_iter().map(|item| (item, site)));
                 }
                 _ => {
-                    let span = form.span();
                     let value: Later = Box::new(move |this| this.expression(&form));
-                    items.push(Item { target: None, value, span });
+                    items.push((Item { target: None, value, span }, site));
                 }
             }
         }
@@ -132,9 +137,10 @@ impl Expansion<'_> {
     }
 
     /// The second pass.
-    pub fn finish(&mut self, items: Vec<Item>, span: Span) -> Result<Expression> {
+    pub fn finish(&mut self, items: Vec<(Item, Option<Site>)>, span: Span) -> Result<Expression> {
         let mut steps = Vec::with_capacity(items.len());
-        for Item { target, value, span } in items {
+        for (Item { target, value, span }, site) in items {
+            self.site = site;
             let value = value(self)?;
             steps.push(step(target, value, span));
         }

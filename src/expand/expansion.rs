@@ -51,6 +51,12 @@ pub(super) struct TopVariable {
     pub binding: Option<Binding>,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Site {
+    pub name: Symbol,
+    pub span: Span,
+}
+
 pub(super) struct Expansion<'a> {
     pub expander: &'a Expander,
     pub host: &'a mut dyn Host,
@@ -67,8 +73,9 @@ pub(super) struct Expansion<'a> {
     pub unfilled: Vec<(Environment, Identifier)>,
     /// The top-level bindings that the form has replaced, to be put back if it is malformed.
     pub replaced: Vec<(Identifier, Option<Binding>)>,
-    /// The macro that was expanded last, which is blamed when a limit is reached.
-    pub last_macro: Option<Symbol>,
+    /// The innermost use of a macro that the user wrote, among those that led to the present form.
+    /// It is blamed for what goes wrong in the macros that it uses in turn.
+    pub site: Option<Site>,
     /// For each identifier, its meanings with the number of frames that were open, innermost last.
     locals: FxHashMap<Identifier, Vec<(usize, Meaning)>>,
     frames: Vec<Vec<Identifier>>,
@@ -93,7 +100,7 @@ impl<'a> Expansion<'a> {
             mentioned: Vec::new(),
             unfilled: Vec::new(),
             replaced: Vec::new(),
-            last_macro: None,
+            site: None,
             locals: FxHashMap::default(),
             frames: Vec::new(),
             variables: 0,
@@ -124,9 +131,10 @@ impl<'a> Expansion<'a> {
         span: Span,
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (depth, frames) = (self.expander.depth.get(), self.frames.len());
+        let (depth, frames, site) = (self.expander.depth.get(), self.frames.len(), self.site);
         let result = self.deepen(span, 1).and_then(|()| work(self));
         self.close_frames(frames);
+        self.site = site;
         self.expander.depth.set(depth);
         result
     }
@@ -150,13 +158,18 @@ impl<'a> Expansion<'a> {
         Ok(())
     }
 
+    /// The place to report for a form that a macro may have written.
+    pub fn blame(&self, span: Span) -> Span {
+        self.site.map_or(span, |site| site.span)
+    }
+
     #[cold]
     pub fn too_deep(&self, span: Span) -> Diagnostic {
         let limit = self.expander.settings.get().nesting_limit;
         let message =
             format!("this code is nested too deeply: the nesting limit is {limit} levels");
-        Diagnostic::new(span, message).with_help(match self.last_macro {
-            Some(name) => format!("the macro {name} may be expanding for ever"),
+        Diagnostic::new(self.blame(span), message).with_help(match self.site {
+            Some(Site { name, .. }) => format!("the macro {name} may be expanding for ever"),
             None => "split it into several definitions".to_owned(),
         })
     }
@@ -168,8 +181,8 @@ impl<'a> Expansion<'a> {
 
     #[cold]
     pub fn endless(&self, span: Span) -> Diagnostic {
-        match self.last_macro {
-            Some(name) => {
+        match self.site {
+            Some(Site { name, span }) => {
                 Diagnostic::new(span, format!("the expansion of the macro {name} does not end"))
                     .with_help("a recursive macro needs a rule that does not use the macro again")
             }

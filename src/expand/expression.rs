@@ -1,6 +1,6 @@
 //! Expressions: variables, constants, calls, and the step from a macro use to what it stands for.
 
-use super::expansion::{Expansion, Keyword, Meaning, NODE_COST};
+use super::expansion::{Expansion, Keyword, Meaning, NODE_COST, Site};
 use super::forms::{Handler, Special, Use};
 use super::syntax::{Identifier, Shape, Syntax};
 use super::tree::{Expression, Form};
@@ -19,7 +19,9 @@ impl Expansion<'_> {
             && let Meaning::Keyword(keyword) = self.resolve(head)?
         {
             if !matches!(keyword, Keyword::Special(_)) {
-                self.last_macro = Some(head.name());
+                if matches!(head, Identifier::Symbol(_)) || self.site.is_none() {
+                    self.site = Some(Site { name: head.name(), span: form.span() });
+                }
                 self.spend(form.span(), MACRO_COST + head.generation())?;
             }
             form = match keyword {

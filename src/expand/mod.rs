@@ -101,11 +101,6 @@ impl Expander {
         self.begin(host, environment).preview(input)
     }
 
-    /// A new top level with the default names, like that of a program.
-    pub fn default_environment(&self) -> Environment {
-        self.namespaces.borrow_mut().add(false, Fallback::Defaults)
-    }
-
     /// A new top level that has only the given import sets, as R7RS's `environment` makes.
     pub fn environment(&self, host: &mut dyn Host, import_sets: &[Value]) -> Result<Environment> {
         let heap = host.heap();

@@ -180,3 +180,24 @@ fn an_imported_name_is_described_by_its_library() {
     let entry = expander.describe(&mut host.heap, Symbol::new("my-weave"), Environment::PROGRAM);
     assert!(entry.is_some_and(|entry| entry.name == "weave" && !entry.help.is_empty()));
 }
+
+#[test]
+fn a_fault_inside_a_macro_is_blamed_on_the_use_that_the_user_wrote() {
+    let (expander, mut host) = start();
+    for definition in [
+        "(define-syntax one (syntax-rules () ((_ 1) 1) ((_ 2) (syntax-error \"two\"))))",
+        "(define-syntax outer (syntax-rules () ((_ name x) (define (name) (one x)))))",
+    ] {
+        succeed(expand(&expander, &mut host, definition));
+    }
+    for (text, blamed) in [
+        ("(outer f 2)", "(outer f 2)"),
+        ("(lambda () (outer f 3) (outer g 1) (one 1))", "(outer f 3)"),
+        ("(list (one 1) (if))", "(if)"),
+    ] {
+        let Err(Error::Syntax(fault)) = expand(&expander, &mut host, text) else {
+            panic!("{text}")
+        };
+        assert_eq!(&text[fault.span.start as usize..fault.span.end as usize], blamed);
+    }
+}

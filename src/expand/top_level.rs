@@ -1,6 +1,6 @@
 //! Top-level forms, which are expanded and run one at a time.
 
-use super::expansion::{Expansion, FUEL_PER_PART, Keyword, Meaning, TopVariable};
+use super::expansion::{Expansion, FUEL_PER_PART, Keyword, Meaning, Site, TopVariable};
 use super::forms::{Handler, Use, defined_name};
 use super::syntax::{Identifier, Syntax};
 use super::tree::{Expression, Form, Order, TopLevel};
@@ -19,6 +19,7 @@ pub struct Input {
     /// The number of parts in the datum that it came from.
     size: usize,
     splices: usize,
+    site: Option<Site>,
 }
 
 pub enum Expanded {
@@ -47,7 +48,7 @@ impl Input {
     }
 
     pub(super) fn new((syntax, size): (Syntax, usize), order: Order) -> Input {
-        Input { syntax, order, size, splices: 0 }
+        Input { syntax, order, size, splices: 0, site: None }
     }
 
     pub fn span(&self) -> Span {
@@ -123,6 +124,7 @@ impl Expansion<'_> {
 
     fn classify(&mut self, input: &Input, with_effects: bool) -> Result<Expanded> {
         self.order = input.order;
+        self.site = input.site;
         self.size = 0;
         self.allow(input.size);
         let (form, special) = self.expand_head(&input.syntax)?;
@@ -142,6 +144,7 @@ impl Expansion<'_> {
                 if items.is_empty() {
                     return Ok(Expanded::Nothing);
                 }
+                let items = items.into_iter().map(|item| (item, self.site)).collect();
                 let definitions = self.finish(items, form.span())?;
                 if with_effects && !defines_procedure(&definitions) {
                     self.keep_built_in_values()?;
@@ -192,7 +195,10 @@ impl Expansion<'_> {
         self.declare_aliases(&forms)?;
         let (order, size, splices) = (self.order, self.size, input.splices + 1);
         Ok(Expanded::Splice(
-            forms.into_iter().map(|syntax| Input { syntax, order, size, splices }).collect(),
+            forms
+                .into_iter()
+                .map(|syntax| Input { syntax, order, size, splices, site: self.site })
+                .collect(),
         ))
     }
 

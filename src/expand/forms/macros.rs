@@ -77,13 +77,13 @@ pub(super) fn letrec_syntax(expansion: &mut Expansion, form: &Use) -> Result<Exp
     expansion.body(body, form.span)
 }
 
-pub(super) fn syntax_error(_: &mut Expansion, form: &Use) -> Result<Expression> {
+pub(super) fn syntax_error(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let [message, irritants @ ..] = &form.operands[..] else { return form.malformed() };
     let Some(message) = message.constant().and_then(|value| value.as_string()) else {
         return form.wrong(message, "the message must be a string");
     };
     fail(
-        form.span,
+        expansion.blame(form.span),
         irritants.iter().fold(message.to_string(), |text, each| format!("{text} {each}")),
     )
 }

@@ -88,7 +88,8 @@ impl Rules {
                 return rule.template.instantiate(expansion, &matches, self.scope, form.span());
             }
         }
-        Err(self.mismatch(keyword, form).into())
+        Err(Diagnostic { span: expansion.blame(form.span()), ..self.mismatch(keyword, form) }
+            .into())
     }
 
     #[cold]

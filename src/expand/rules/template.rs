@@ -268,7 +268,7 @@ impl Filler<'_, '_> {
         if columns.iter().any(|column| column.len() != count) {
             let message =
                 "the macro repeats several parts of this form together, but their numbers differ";
-            return fail(self.site, message);
+            return fail(self.expansion.blame(self.site), message);
         }
         self.expansion.spend(self.site, count + 1)?;
         for index in 0..count {
