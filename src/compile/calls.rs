@@ -264,6 +264,17 @@ impl Generator<'_> {
     }
 
     fn capture(&mut self, call: &Call) {
+        if let Node::Function(function) = self.tree[call.operands[0]]
+            && let Function { laziness: Laziness::Strict, clauses, .. } = &self.tree[function]
+            && let [Clause { parameters, rest: None, body }] = &clauses[..]
+            && let (&[frames], body) = (&parameters[..], *body)
+        {
+            // The receiver needs no closure: its body can run in this frame.
+            let home = self.out.register();
+            self.out.emit(Instruction::new(Opcode::Capture, home, 0, 0));
+            self.settle(frames, home);
+            return self.node(body, Target::Tail);
+        }
         let frame = self.open_frame(call.operands[0], Target::Tail);
         let continuation = self.out.register();
         self.out.emit(Instruction::new(Opcode::Capture, continuation, 0, 0));

@@ -124,6 +124,12 @@ impl Generator<'_> {
         }
     }
 
+    /// Gives a variable the register that holds its first value.
+    pub fn settle(&mut self, variable: VariableId, home: Register) {
+        self.homes.insert(variable, home);
+        self.box_if_assigned(variable);
+    }
+
     fn box_if_assigned(&mut self, variable: VariableId) {
         if self.tree[variable].is_boxed() {
             let home = self.homes[&variable];
@@ -284,9 +290,8 @@ impl Generator<'_> {
             Statement::Let(bindings) => self.bind(bindings),
             Statement::Declare(variable) => {
                 let home = self.out.register();
-                self.homes.insert(*variable, home);
                 self.out.load(home, Operand::Immediate(Value::UNBOUND));
-                self.box_if_assigned(*variable);
+                self.settle(*variable, home);
             }
             Statement::Procedures(group) if self.tree[group[0].1].closed => {}
             Statement::Procedures(group) => self.procedures(group),

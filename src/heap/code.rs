@@ -45,6 +45,8 @@ impl CodeHeader {
 pub struct CodeOwner {
     /// Whether the latest full collection met one of its code words.
     pub reached: Cell<bool>,
+    /// Roughly what the code takes, which counts as live data.
+    pub bytes: Cell<usize>,
     #[allow(clippy::vec_box, reason = "code holds the address of each constant")]
     pub(super) constants: RefCell<Vec<Box<Cell<Value>>>>,
 }

@@ -10,7 +10,7 @@ use std::time::Instant;
 use super::layout::*;
 use super::policy::SURVIVOR_MAX;
 use super::space::{LARGE_WORDS, OldSpace, Position};
-use super::{CodeHeader, CodeOwner, Heap, HeapFull, Symbol, Value};
+use super::{CodeHeader, CodeOwner, Global, Heap, HeapFull, Symbol, Value};
 
 /// Takes the vm's roots during a collection. Each slot must be given exactly once.
 pub struct Tracer<'a> {
@@ -53,6 +53,7 @@ struct Copier {
     unscanned_large: Vec<*mut Value>,
     unscanned_owners: Vec<*const CodeOwner>,
     roots: usize,
+    code_bytes: usize,
 }
 
 const FROM_BYTES: usize = Heap::YOUNG_BYTES - SURVIVOR_MAX;
@@ -190,6 +191,7 @@ impl Copier {
                         at = self.scan_word::<FULL, true>(at);
                     }
                 } else if let Some(owner) = self.unscanned_owners.pop() {
+                    self.code_bytes += (*owner).bytes.get();
                     for constant in (*owner).constants.borrow().iter() {
                         self.update::<FULL, true>(constant.as_ptr());
                     }
@@ -252,6 +254,7 @@ impl Heap {
             unscanned_large: Vec::new(),
             unscanned_owners: Vec::new(),
             roots: 0,
+            code_bytes: 0,
         };
         let mut tracer = Tracer { copier: &mut copier, full };
         trace(&mut tracer);
@@ -281,7 +284,9 @@ impl Heap {
         self.policy.symbol_bytes += symbol_bytes;
         self.charge(symbol_bytes);
         if full {
-            self.account_for_full(survived);
+            self.account_for_full(
+                survived + copier.code_bytes + self.globals.len() * size_of::<Global>(),
+            );
         } else {
             let promoted = self.old.bytes() - old_before;
             self.policy.statistics.promoted_bytes += promoted as u64;
@@ -299,11 +304,12 @@ impl Heap {
         }
     }
 
-    fn account_for_full(&mut self, survived: usize) {
+    /// `elsewhere` is what is alive outside the old generation.
+    fn account_for_full(&mut self, elsewhere: usize) {
         // SAFETY: each large block starts with its mark word.
         self.large.retain(|block| unsafe { block.start.replace(Value::FALSE) } == Value::TRUE);
         let large: usize = self.large.iter().map(|block| block.words * WORD).sum();
-        self.policy.after_full(self.old.bytes() + large + survived + self.policy.symbol_bytes);
+        self.policy.after_full(self.old.bytes() + large + elsewhere + self.policy.symbol_bytes);
         let mut wanted = self.policy.allowance() + self.old.bytes() + NURSERY_SPAN;
         self.old.spare.retain(|block| {
             let keep = wanted > 0;

@@ -379,26 +379,4 @@ impl Translator<'_> {
         self.state.forget_streams();
         self.give(instruction, Slot::tagged(result, Fact::Unknown))
     }
-
-    pub fn capture(&mut self, instruction: &Instruction) -> Flow {
-        let offset = self.scope().offset;
-        self.reserve(1);
-        self.save(0..offset);
-        self.checkpoint(self.scope().index, Reason::Planned);
-        let frame = self.out.add(self.state.frame, (offset * WORD) as i64);
-        let frames = self.call_vm(crossing::capture as _, &[frame]);
-        self.guard_succeeded(frames);
-        self.effect();
-        self.give(instruction, Slot::tagged(frames, Fact::Needed))
-    }
-
-    pub fn resume(&mut self, instruction: &Instruction) -> Flow {
-        let arguments =
-            [instruction.b, instruction.b + 1].map(|register| self.tagged(self.register(register)));
-        // A loop of nothing but continuations must still notice an interrupt.
-        self.guard_depth();
-        let marker = self.call_vm(crossing::resume as _, &arguments);
-        self.out.ins().return_(&[marker, marker]);
-        Flow::Ended
-    }
 }

@@ -26,6 +26,8 @@ pub struct Shared {
     pub apply: usize,
     /// Calls what is not a procedure, but may be a promise, with no arguments.
     pub call_promise: usize,
+    /// Takes a frame, a continuation and a value.
+    pub resume: usize,
     /// Adds a slot to the remembered set, and changes no register.
     pub remember: usize,
 }
@@ -72,6 +74,13 @@ pub fn build(
         })?,
         call_promise: make(scheme_signature(2), &|out, parameters| {
             call_promise(out, parameters, interpreter_entries[0])
+        })?,
+        resume: make(scheme_signature(3), &|out, parameters| {
+            super::continuations::resume(
+                out,
+                addresses,
+                [parameters[0], parameters[1], parameters[2]],
+            );
         })?,
         remember: make(signature(CallConv::PreserveAll, 1, 0), &|out, parameters| {
             let heap = out.address(addresses.heap);

@@ -9,6 +9,7 @@
 
 mod arithmetic;
 mod calls;
+mod continuations;
 mod emit;
 mod exits;
 mod flow;

@@ -57,6 +57,10 @@ pub struct Addresses {
     pub handoff: usize,
     pub argument_count: usize,
     pub tallies: usize,
+    /// The lowest frame of the stack, and the slot that holds the frames below it.
+    pub bottom: usize,
+    pub older: usize,
+    pub base_frame: usize,
 }
 
 impl Vm {
@@ -71,6 +75,9 @@ impl Vm {
             handoff: &raw const self.tiers.handoff as usize,
             argument_count: &raw const self.tiers.argument_count as usize,
             tallies: &raw const self.tallies as usize,
+            bottom: self.stack.bottom as usize,
+            older: &raw const self.stack.older as usize,
+            base_frame: &raw const self.tiers.base_frame as usize,
         }
     }
 
@@ -193,6 +200,9 @@ pub unsafe extern "C" fn remember(heap: &mut Heap, slot: *mut Value) {
 }
 
 impl Site {
+    /// Where a site holds the address of its machine code.
+    pub const ADDRESS_OFFSET: usize = std::mem::offset_of!(Site, tier.address);
+
     /// The one template that has been called here.
     pub fn only_callee<'a>(&self) -> Option<&'a Template> {
         // SAFETY: a site forgets a template before its unit is dropped.

@@ -2,6 +2,7 @@
 
 use super::Primitive;
 use super::code::{Source, Template};
+use crate::compile::Laziness;
 use crate::heap::{Role, Symbol, Value};
 use crate::syntax::Span;
 
@@ -14,6 +15,8 @@ pub struct Description {
     pub primitive: Option<&'static Primitive>,
     /// The user did not write it.
     pub built_in: bool,
+    /// A procedure with lazy parameters.
+    pub lazy: bool,
     /// The variables that it holds, with their present values.
     pub captured: Vec<(Symbol, Value)>,
 }
@@ -27,6 +30,7 @@ pub fn describe(value: Value) -> Option<Description> {
         span: template.span,
         primitive: None,
         built_in: template.built_in,
+        lazy: template.laziness != Laziness::Strict,
         captured: Vec::new(),
     };
     match template.source {

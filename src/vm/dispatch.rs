@@ -95,9 +95,15 @@ impl Vm {
                         self.tiers.handoff = address;
                         return Value::UNWIND;
                     }
+                    Next::MachineCode { frame, address } if floor.is_null() => {
+                        self.tiers.base_frame = frame;
+                        match self.run_machine_code(frame, address) {
+                            Value::UNWIND => self.pending,
+                            value => Next::Return { frame: self.tiers.base_frame, value },
+                        }
+                    }
                     Next::MachineCode { frame, address } => {
                         match self.run_machine_code(frame, address) {
-                            Value::UNWIND if floor.is_null() => self.pending,
                             Value::UNWIND => return Value::UNWIND,
                             value => Next::Return { frame, value },
                         }

@@ -21,7 +21,8 @@ impl Vm {
         let heap = &mut self.context.heap;
         let tree =
             compile::analyse(&form, &mut |value| Constant::Slot(unit.owner.keep(heap, value)));
-        heap.charge(size_of::<Template>() + tree.size() * BYTES_FOR_A_NODE);
+        unit.owner.bytes.set(size_of::<Template>() + tree.size() * BYTES_FOR_A_NODE);
+        heap.charge(unit.owner.bytes.get());
         self.admit_laziness(&tree);
         let main = Link { vm: self, unit: &unit }.only_closure(&tree, tree.main());
         unit.tree.replace(tree);

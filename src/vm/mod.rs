@@ -36,5 +36,7 @@ pub use fault::{Cause, Fault, Outcome};
 pub use machine::{Continuation, Settings, Statistics, Stop, Vm};
 pub(crate) use primitive::primitives;
 pub use primitive::{Parameter, Presence, Primitive};
+#[cfg(feature = "native")]
+pub use stack::CHUNK_PREFIX;
 pub use stack::frames_depth;
 pub use tier::Backend;

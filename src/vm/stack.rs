@@ -13,7 +13,7 @@ use crate::heap::{Heap, Tracer, Value};
 const SLACK_WORDS: usize = 128 << 10;
 /// A chunk takes frames until it has this many words.
 const CHUNK_WORDS: usize = 24;
-const CHUNK_PREFIX: usize = 3;
+pub const CHUNK_PREFIX: usize = 3;
 /// A stack this shallow is copied rather than moved when a continuation is captured.
 const SHALLOW_WORDS: usize = 2 * CHUNK_WORDS;
 

@@ -73,6 +73,8 @@ pub struct Tiers {
     pub(super) interpreter_entries: [usize; ENTRIES],
     /// Machine code that a nested interpreter wants its caller to jump to, or zero.
     pub(super) handoff: usize,
+    /// The frame of the outermost machine code, which changes if that resumes a continuation.
+    pub(super) base_frame: *mut Value,
     /// The count for a call that uses a template's last entry.
     pub(super) argument_count: usize,
     /// A fault that a primitive gave to machine code, for the interpreter to raise.
@@ -95,6 +97,7 @@ impl Tiers {
             trampoline: None,
             interpreter_entries: [0; ENTRIES],
             handoff: 0,
+            base_frame: std::ptr::null_mut(),
             argument_count: 0,
             #[cfg(feature = "native")]
             fault: None,
