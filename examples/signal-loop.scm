@@ -20,5 +20,5 @@
 
 (define (to-tenths x) (/ (round (* x 10)) 10))
 
-(ss (stream-map to-tenths (room))) ;=> TODO
+(ss (stream-map to-tenths (room))) ;=> (5.0 9.5 13.7 17.3 20.0 22.0 23.1 23.6 23.6 23.2 ...)
 (to-tenths (stream-ref (room) 200)) ;=> 20.0
