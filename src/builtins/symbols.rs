@@ -17,7 +17,7 @@ fn generate(context: &mut Context, prefix: Option<Value>) -> Outcome<Symbol> {
     };
     let Generated(count) = context.state();
     *count += 1;
-    Ok(Symbol::new(&format!("{prefix}%{count}")))
+    Ok(Symbol::uninterned(&format!("{prefix}{count}")))
 }
 
 primitives! { SYMBOLS, |context|
