@@ -33,6 +33,18 @@ pub fn most_frequent(backtrace: &Backtrace) -> Option<&Frame> {
     backtrace.frames.iter().rev().max_by_key(|frame| weight(frame))
 }
 
+/// Starts at the call that recurs, and not at whichever step happened to meet the limit.
+pub fn from_recursion(mut backtrace: Backtrace) -> Backtrace {
+    let frames = &backtrace.frames;
+    let recurs = |frame: &Frame| {
+        let same = frames.iter().filter(|other| other.span == frame.span);
+        frame.span.is_known() && same.map(|other| other.repeats).sum::<usize>() > 2
+    };
+    let first = frames.iter().position(recurs).unwrap_or(0);
+    backtrace.frames.drain(..first);
+    backtrace
+}
+
 /// One place in the user's code that was waiting, however many times.
 struct Entry {
     frame: Frame,
@@ -46,7 +58,7 @@ fn entries(backtrace: &Backtrace, form: Span) -> Vec<Entry> {
         |span: Span| span.source == form.source && form.start <= span.start && span.end <= form.end;
     // A top-level form that made a tail call has left no frame.
     if form.is_known() && !frames.iter().any(|frame| frame.top_level && within(frame.span)) {
-        let is_loader = |frame: &Frame| frame.top_level && frame.span.is_known();
+        let is_loader = |frame: &Frame| frame.top_level && frame.span.is_known() && frame.span.source != form.source;
         let (role, span, made_at) = (Role::Procedure, form, form);
         let frame =
             Frame { name: None, role, top_level: true, built_in: false, made_at, span, repeats: 1 };
@@ -105,10 +117,10 @@ pub fn notes(
                 format!("{verb}{through}{}{owner}", at(frame.span))
             }
         };
-        Some(if frame.repeats > 1 {
-            format!("{text} ({} times)", count(frame.repeats as u64))
-        } else {
-            text
+        let bound = if backtrace.omitted > 0 { "at least " } else { "" };
+        Some(match frame.repeats {
+            1 => text,
+            repeats => format!("{text} ({bound}{} times)", count(repeats as u64)),
         })
     };
     let entries = entries(backtrace, form);

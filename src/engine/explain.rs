@@ -95,7 +95,7 @@ impl Engine {
                 }
             }
             Failure::Stop(Stop::HeapFull(backtrace)) => (self.heap_full(), backtrace),
-            Failure::Stop(Stop::StackFull(backtrace)) => (self.stack_full(&backtrace), backtrace),
+            Failure::Stop(Stop::StackFull(backtrace)) => (self.stack_full(&backtrace), backtrace::from_recursion(backtrace)),
             Failure::Stop(Stop::Interrupted(backtrace)) => (self.interrupted(), backtrace),
         };
         let Some(frame) = backtrace::innermost(&backtrace) else { return error };
@@ -162,6 +162,7 @@ impl Engine {
                 ),
             ("wrong-count", _) => {
                 let name = procedure_name(subject).map_or(phrase(subject), |name| name.to_string());
+                let message = message.replace("(lambda", "(procedure");
                 let place = vm::describe(subject)
                     .and_then(|it| self.place(it.span).filter(|_| !it.built_in));
                 Error::new(format!("{name} was {}", message.trim_end_matches(':')))

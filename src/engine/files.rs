@@ -122,6 +122,7 @@ impl Engine {
             && let Some(oldest) = files.retired.pop_front()
         {
             files.retired_bytes -= self.sources.text(oldest).len() + OVERHEAD;
+            self.sources.remove(oldest);
         }
         files.retired.push_back(source);
         files.retired_bytes += self.sources.text(source).len() + OVERHEAD;

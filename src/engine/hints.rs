@@ -14,11 +14,13 @@ pub fn expectation(condition: Value) -> (Option<Symbol>, String) {
 
 pub fn wrong_type(who: Option<Symbol>, expected: &str, value: Value) -> Option<String> {
     let who = who.map_or("", Symbol::name);
-    let wants_list = matches!(expected, "a list" | "a pair");
+    let wants_list = expected == "a list" || expected.starts_with("a pair");
     let hint = if expected == "a stream" && value.is_null() {
         "check for the end with stream-null? first"
     } else if expected == "a stream" && value.as_pair().is_some() {
         "build it with cons-stream, or convert it with list->stream"
+    } else if expected.starts_with("a pair") && value.as_stream().is_some() {
+        "the cdr of a stream is a promise: use stream-cdr or stream-ref"
     } else if wants_list && value.as_stream().is_some() {
         "use the stream- version of the procedure, or take a list from it with stream-head"
     } else if wants_list && value.as_promise().is_some() {

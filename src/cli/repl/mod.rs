@@ -143,6 +143,12 @@ impl Repl<'_> {
     }
 
     fn take(&mut self, text: &str) -> Result<(), Error> {
+        let old = self.script.source;
+        if !self.is_within_form && self.engine.sources.text(old).len() > LONGEST_SOURCE {
+            self.script.source = self.engine.sources.continue_from(old);
+            self.script.reader.continue_in(self.script.source);
+            self.engine.retire(old);
+        }
         self.engine.sources.append(self.script.source, text);
         let Some((name, argument)) = self.command_in(text) else { return self.evaluate() };
         self.discard_input();
