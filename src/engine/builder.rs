@@ -55,7 +55,7 @@ impl Default for Builder {
 }
 
 /// What the expander and the compiler may need of the thread's stack for each level of nesting.
-const STACK_FOR_A_LEVEL: usize = 12 << 10;
+const STACK_FOR_A_LEVEL: usize = if cfg!(debug_assertions) { 12 << 10 } else { 6 << 10 };
 const DEEPEST_NESTING: usize = 10_000;
 
 impl Builder {
@@ -123,6 +123,7 @@ impl Builder {
     /// If there is a time limit, and the system refuses the thread that keeps it.
     pub fn build(mut self) -> Engine {
         static ENGINES: AtomicU64 = AtomicU64::new(0);
+        // Of the stack, two eighths are for machine code, five for nesting and one for the host.
         let settings = vm::Settings {
             max_heap: *self.max_heap.get_or_insert_with(memory::default_max_heap),
             max_stack: *self.max_stack.get_or_insert_with(memory::default_max_stack),
@@ -136,7 +137,7 @@ impl Builder {
         if let Some(seed) = self.seed {
             builtins::seed_random(&mut vm.context, seed);
         }
-        let nesting_limit = (self.thread_stack / 2 / STACK_FOR_A_LEVEL).min(DEEPEST_NESTING);
+        let nesting_limit = (self.thread_stack / 8 * 5 / STACK_FOR_A_LEVEL).min(DEEPEST_NESTING);
         let expansion = expand::Settings { nesting_limit, fold_case: self.fold_case };
         Engine {
             identity: ENGINES.fetch_add(1, Ordering::Relaxed),

@@ -131,6 +131,7 @@ impl Repl<'_> {
         let input = self.engine.console().input();
         let mut input = input.borrow_mut();
         loop {
+            input.drop_consumed();
             let piece =
                 input.text()[input.position..].split_inclusive('\n').next().unwrap_or_default();
             let (length, is_whole) = (piece.len(), piece.ends_with('\n'));

@@ -1,0 +1,10 @@
+;; Streams and lists are told apart.
+(stream-map square '(1 2)) ;!! list->stream
+(length (stream 1 2)) ;!! but got the stream {1 ...}
+;!! stream-head
+(cadr (stream 1 2)) ;!! use stream-cdr
+(car (cdr (stream 1 2))) ;!! the cdr of a stream is a promise
+(+ 1 (delay 2)) ;!! get its value with force
+(stream-cdr '()) ;!! stream-null?
+(cdr '()) ;!! check for the end with null?
+(+ 1 (if #f #f)) ;!! no branch applies
