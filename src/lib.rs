@@ -38,3 +38,8 @@ pub use engine::{
     IntoScheme, Place, Stream, Value,
 };
 pub use syntax::Order;
+
+/// Runs the examples in the embedding guide.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct EmbeddingGuide;
