@@ -91,9 +91,10 @@ pub struct Options {
     /// Only interpret; make no machine code
     #[arg(long, global = true)]
     no_native: bool,
-    /// Compile each procedure to machine code at its first call, to test the engine
-    #[arg(long, global = true, hide = true)]
-    eager_native: bool,
+    /// Compile each procedure to machine code after this many calls, to test the engine
+    #[arg(long, global = true, hide = true, require_equals = true)]
+    #[arg(num_args = 0..=1, default_missing_value = "0")]
+    eager_native: Option<u32>,
     /// Collect after every allocation, to test the engine
     #[arg(long, global = true, hide = true)]
     stress_collector: bool,
@@ -112,7 +113,7 @@ impl Options {
         builder.timeout = self.timeout.or(builder.timeout);
         builder.sandbox |= self.sandbox;
         builder.native &= !self.no_native;
-        builder.eager_native |= self.eager_native;
+        builder.threshold = self.eager_native.or(builder.threshold);
         builder.stress |= self.stress_collector;
         builder
     }

@@ -3,6 +3,8 @@
 
 mod arguments;
 mod check;
+#[cfg(unix)]
+mod keyboard;
 mod manual;
 #[cfg(test)]
 mod reference;
@@ -106,6 +108,10 @@ fn run(arguments: &Arguments, mut builder: Builder) -> u8 {
     if !arguments.program.is_empty() {
         let words = arguments.program.iter().map(|word| word.to_string_lossy().into_owned());
         engine.vm.context.state::<System>().command_line = words.collect();
+    }
+    #[cfg(unix)]
+    if io::stdin().is_terminal() {
+        engine.set_input(keyboard::Keyboard);
     }
     catch_interrupts(&engine, is_interactive);
 

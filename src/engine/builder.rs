@@ -27,7 +27,8 @@ pub struct Builder {
     pub(crate) sandbox: bool,
     pub(crate) native: bool,
     pub(crate) thread_stack: usize,
-    pub(crate) eager_native: bool,
+    /// How many calls make a procedure hot, if not the usual number.
+    pub(crate) threshold: Option<u32>,
     pub(crate) stress: bool,
     /// Count what happens to promises.
     pub(crate) counting: bool,
@@ -47,7 +48,7 @@ impl Default for Builder {
             sandbox: false,
             native: true,
             thread_stack: 2 << 20,
-            eager_native: false,
+            threshold: None,
             stress: false,
             counting: false,
         }
@@ -155,9 +156,9 @@ impl Builder {
     }
 
     fn backend(&self) -> Option<Box<dyn Backend>> {
-        match (self.native, self.eager_native) {
+        match (self.native, self.threshold) {
             #[cfg(feature = "native")]
-            (true, eager) => crate::native::backend(if eager { 0 } else { crate::native::HOT }),
+            (true, threshold) => crate::native::backend(threshold.unwrap_or(crate::native::HOT)),
             _ => None,
         }
     }

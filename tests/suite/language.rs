@@ -57,6 +57,13 @@ fn compiled_at_once() {
     check_all(files_under("tests", "scm"), &["--eager-native"]);
 }
 
+/// Code that is compiled after a few calls speculates on what those calls did.
+#[test]
+#[cfg(all(feature = "cli", feature = "native"))]
+fn compiled_after_two_calls() {
+    check_all(files_under("tests", "scm"), &["--eager-native=2"]);
+}
+
 #[test]
 #[cfg(feature = "cli")]
 fn collecting_at_every_allocation() {

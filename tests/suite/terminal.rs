@@ -149,6 +149,7 @@ fn control_c_stops_any_computation_and_keeps_the_definitions() {
     for work in [
         "(let loop ((n 0)) (if (= n 1000000) (announce)) (loop (+ n 1)))",
         "(begin (announce) (stream-for-each list (integers-starting-from 0)))",
+        "(begin (announce) (read-line))",
         "(begin (announce) (display (expt 7 300000000)))",
     ] {
         terminal.press(&format!("{work} (set! kept 0)\r"));

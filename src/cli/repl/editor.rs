@@ -70,6 +70,10 @@ impl Editor {
         if let Some(assistant) = self.lines.helper_mut() {
             assistant.learn_names(engine);
         }
+        // What a program left unread, such as the line end after a datum, is not for the next one.
+        let input = engine.console().input();
+        let unread_end = input.borrow().text().len();
+        input.borrow_mut().position = unread_end;
         engine.fresh_line()?;
         engine.flush()?;
         match self.lines.readline(PROMPT) {
