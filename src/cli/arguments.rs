@@ -13,7 +13,7 @@ use crate::syntax::Order;
 const HELP: &str = "\
 {about}
 Examples:
-  tarry                        Start the REPL, or run the forms that are piped in
+  tarry                        Start the REPL, or run the forms piped in
   tarry primes.scm 100         Run a program, with arguments
   tarry -e '(stream 1 2 3)'    Write the value of an expression
   tarry test exercises/        Check the ;=> comments in files and folders

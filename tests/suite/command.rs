@@ -199,7 +199,7 @@ fn commands_explain_names() {
     assert!(answer(",doc stream-ref").starts_with("(stream-ref "));
     assert!(answer(",doc weave").contains("(base lazy)"));
     assert_eq!(answer(",doc area"), "(area width height)\n  A procedure defined at <stdin>:1:1.\n");
-    assert!(answer(",apropos stream-f").contains("\nstream-filter "));
+    assert!(answer(",apropos stream-f").contains("\nstream-for-each "));
     assert!(answer(",help").contains(",reload"));
     piped(&[], ",doc stream-mpa").fails(1, "", "did you mean stream-map?");
     piped(&[], ",doc").fails(1, "", ",doc NAME");
