@@ -49,7 +49,8 @@ fn table(page: &mut String, entries: &[Entry]) {
         let bare = [entry.name.to_owned()];
         let uses = if entry.signatures.is_empty() { &bare[..] } else { &entry.signatures };
         let uses: Vec<_> = uses.iter().map(|each| format!("`{each}`")).collect();
-        let [uses, help] = [uses.join("<br>"), prose(&entry.help)].map(|cell| cell.replace('|', "\\|"));
+        let [uses, help] =
+            [uses.join("<br>"), prose(&entry.help)].map(|cell| cell.replace('|', "\\|"));
         let _ = writeln!(page, "| {uses} | {help} |");
     }
 }
@@ -81,7 +82,10 @@ fn page() -> String {
         table(&mut page, entries);
     }
     let is_default = |entry: &Entry| {
-        sections.values().flatten().any(|other| (other.name, other.file) == (entry.name, entry.file))
+        sections
+            .values()
+            .flatten()
+            .any(|other| (other.name, other.file) == (entry.name, entry.file))
     };
     page += "\n## Libraries\n";
     for library in expand::built_in_libraries() {

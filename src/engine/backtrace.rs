@@ -58,7 +58,9 @@ fn entries(backtrace: &Backtrace, form: Span) -> Vec<Entry> {
         |span: Span| span.source == form.source && form.start <= span.start && span.end <= form.end;
     // A top-level form that made a tail call has left no frame.
     if form.is_known() && !frames.iter().any(|frame| frame.top_level && within(frame.span)) {
-        let is_loader = |frame: &Frame| frame.top_level && frame.span.is_known() && frame.span.source != form.source;
+        let is_loader = |frame: &Frame| {
+            frame.top_level && frame.span.is_known() && frame.span.source != form.source
+        };
         let (role, span, made_at) = (Role::Procedure, form, form);
         let frame =
             Frame { name: None, role, top_level: true, built_in: false, made_at, span, repeats: 1 };

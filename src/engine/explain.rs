@@ -95,7 +95,9 @@ impl Engine {
                 }
             }
             Failure::Stop(Stop::HeapFull(backtrace)) => (self.heap_full(), backtrace),
-            Failure::Stop(Stop::StackFull(backtrace)) => (self.stack_full(&backtrace), backtrace::from_recursion(backtrace)),
+            Failure::Stop(Stop::StackFull(backtrace)) => {
+                (self.stack_full(&backtrace), backtrace::from_recursion(backtrace))
+            }
             Failure::Stop(Stop::Interrupted(backtrace)) => (self.interrupted(), backtrace),
         };
         let Some(frame) = backtrace::innermost(&backtrace) else { return error };

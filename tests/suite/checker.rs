@@ -87,6 +87,9 @@ fn results_can_be_written_as_junit_xml() {
     let folder = Scratch::new(&[("a.scm", "1 ;=> 1"), ("b.scm", "(display \"<&\\x1;\") ;=> x")]);
     assert_eq!(folder.tarry(&["test", "--junit", "out.xml", "a.scm", "b.scm"]).status, Some(1));
     let xml = std::fs::read_to_string(folder.0.join("out.xml")).unwrap();
-    assert!(xml.contains(r#"tests="2" failures="1""#) && xml.contains("| &lt;&amp;\u{FFFD}"), "{xml}");
+    assert!(
+        xml.contains(r#"tests="2" failures="1""#) && xml.contains("| &lt;&amp;\u{FFFD}"),
+        "{xml}"
+    );
     assert_eq!(xml.matches("<failure ").count(), 1);
 }

@@ -8,7 +8,8 @@ use crate::scratch::Scratch;
 
 #[test]
 fn a_file_shows_no_values_and_stops_at_its_first_error() {
-    let folder = Scratch::new(&[("a.scm", "(+ 1 2)\n(display \"one\")\n  (car 5)\n(display \"two\")")]);
+    let folder =
+        Scratch::new(&[("a.scm", "(+ 1 2)\n(display \"one\")\n  (car 5)\n(display \"two\")")]);
     let report = "error: car expects a pair, but got the number 5\n --> a.scm:3:3\n  |\n\
                   3 |   (car 5)\n  |   ^^^^^^^\n";
     folder.tarry(&["a.scm"]).fails(1, "one", report);
@@ -29,7 +30,11 @@ fn expressions_write_their_values() {
 
 #[test]
 fn piped_forms_go_on_after_an_error() {
-    piped(&[], "(define x 1)\n(display x) (+ x\n 1)\noops\n(set! x 5) x").fails(1, "1\n2\n5\n", "<stdin>:4:1");
+    piped(&[], "(define x 1)\n(display x) (+ x\n 1)\noops\n(set! x 5) x").fails(
+        1,
+        "1\n2\n5\n",
+        "<stdin>:4:1",
+    );
     piped(&[], "1 (+ 2").fails(1, "1\n", "unclosed bracket");
     piped(&[], "").succeeds("");
 }
@@ -41,7 +46,8 @@ fn a_piped_program_reads_the_lines_that_follow() {
 
 #[test]
 fn each_piped_form_is_answered_before_the_next_arrives() {
-    let mut child = Command::new(TARRY).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        Command::new(TARRY).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
     for number in 1..4 {
         writeln!(child.stdin.as_ref().unwrap(), "(* {number} 2)").unwrap();
@@ -67,7 +73,12 @@ fn exit_gives_the_status_after_unwinding() {
 fn a_closed_pipe_ends_the_run_quietly() {
     for program in ["(let loop () (displayln 1) (loop))", "(iota 1000000)"] {
         let mut command = Command::new(TARRY);
-        let mut child = command.args(["-e", program]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .args(["-e", program])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         drop(child.stdout.take());
         let done = child.wait_with_output().unwrap();
         assert_eq!((done.status.code(), done.stderr), (Some(0), Vec::new()));
@@ -98,18 +109,21 @@ fn load_looks_beside_the_file_and_then_in_the_working_folder() {
 
 #[test]
 fn an_error_in_a_loaded_file_is_shown_there() {
-    let folder = Scratch::new(&[("a.scm", "(load \"b\")"), ("b.scm", "\n(car 1)"), ("c.scm", "1\n(if)")]);
+    let folder =
+        Scratch::new(&[("a.scm", "(load \"b\")"), ("b.scm", "\n(car 1)"), ("c.scm", "1\n(if)")]);
     folder.tarry(&["a.scm"]).fails(1, "", "--> b.scm:2:1");
     folder.tarry(&["a.scm"]).fails(1, "", "called by load at a.scm:1:1");
     folder.tarry(&["-e", "(load \"c\")"]).fails(1, "", "--> c.scm:2:1");
 }
 
-const LIBRARY: &str = "(define-library (my tools) (export x) (import (scheme base)) (begin (define x 7)))";
+const LIBRARY: &str =
+    "(define-library (my tools) (export x) (import (scheme base)) (begin (define x 7)))";
 
 #[test]
 fn libraries_are_found_beside_the_program_and_under_included_folders() {
     let program = "(import (my tools)) (display x)";
-    let folder = Scratch::new(&[("lib/my/tools.sld", LIBRARY), ("lib/a.scm", program), ("b.scm", program)]);
+    let folder =
+        Scratch::new(&[("lib/my/tools.sld", LIBRARY), ("lib/a.scm", program), ("b.scm", program)]);
     folder.tarry(&["lib/a.scm"]).succeeds("7");
     folder.tarry(&["b.scm"]).fails(1, "", "there is no library (my tools)");
     folder.tarry(&["-I", "lib", "b.scm"]).succeeds("7");
@@ -130,7 +144,11 @@ fn a_sandbox_reads_source_only_from_included_folders() {
     ] {
         sandboxed(program).fails(1, "", "the sandbox denies");
     }
-    run(Command::new(TARRY).arg("--sandbox").current_dir(&folder.0), ",load other.scm").fails(1, "", "the sandbox denies");
+    run(Command::new(TARRY).arg("--sandbox").current_dir(&folder.0), ",load other.scm").fails(
+        1,
+        "",
+        "the sandbox denies",
+    );
     folder.tarry(&["--sandbox", "other.scm"]).succeeds("1");
 }
 
@@ -147,7 +165,8 @@ fn a_lang_line_makes_a_file_show_its_values() {
 #[test]
 fn files_and_pipes_may_be_saved_in_any_usual_way() {
     let text = "(display \"é\")\r\n; note\r(display 2)";
-    let utf16: Vec<u8> = "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> =
+        "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     let windows: Vec<u8> = text.chars().map(|character| character as u8).collect();
     for bytes in [format!("\u{FEFF}{text}").into_bytes(), utf16, windows] {
         let folder = Scratch::new(&[]);
@@ -164,8 +183,12 @@ fn options_reach_the_engine() {
     assert_ne!(seeded("1"), seeded("2"));
     tarry(&["--fold-case", "-e", "(CAR '(Abc))"]).succeeds("abc\n");
     tarry(&["--order", "normal", "-e", "((lambda (x) 1) (car 0))"]).succeeds("1\n");
-    let statistics = tarry(&["--stats", "-e", "(define p (delay 1)) (+ (force p) (force p))"]).errors;
-    assert!(statistics.ends_with("made         1\npromises forced       1\nanswered from memory  1\n"), "{statistics}");
+    let statistics =
+        tarry(&["--stats", "-e", "(define p (delay 1)) (+ (force p) (force p))"]).errors;
+    assert!(
+        statistics.ends_with("made         1\npromises forced       1\nanswered from memory  1\n"),
+        "{statistics}"
+    );
 }
 
 #[test]

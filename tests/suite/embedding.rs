@@ -84,7 +84,8 @@ fn variables_and_procedures_cross_over() -> Outcome {
 fn a_handle_follows_its_value_through_collections() -> Outcome {
     let mut engine = Engine::new();
     let list: Value = engine.eval("(list \"a\" 2.5e300)")?;
-    engine.eval::<()>("(do ((i 0 (+ i 1))) ((= i 200)) (set-car! (list 0) (make-vector 10000 i)))")?;
+    engine
+        .eval::<()>("(do ((i 0 (+ i 1))) ((= i 200)) (set-car! (list 0) (make-vector 10000 i)))")?;
     assert_eq!(engine.write(&list)?, "(\"a\" 2.5e300)");
     Ok(())
 }
@@ -122,7 +123,10 @@ fn closures_take_typed_arguments_and_keep_state() -> Outcome {
     engine.register("parse", |text: String| text.parse::<i32>())?;
     assert_eq!(engine.eval::<Vec<i64>>("(map add! (list 1 (parse \"20\")))")?, [1, 21]);
     let mut message = |text| failure(&mut engine, text).to_string();
-    assert_eq!(message(" (parse 1)"), "<eval>:1:2: parse: expected a string or a symbol, but got the number 1");
+    assert_eq!(
+        message(" (parse 1)"),
+        "<eval>:1:2: parse: expected a string or a symbol, but got the number 1"
+    );
     assert_eq!(message("(add!)"), "<eval>:1:1: add!: expected 1 argument, but got 0");
     let caught: String = engine.eval("(guard (e (#t (error-object-message e))) (parse \"x\"))")?;
     assert_eq!(caught, "parse: invalid digit found in string");
@@ -141,7 +145,9 @@ fn a_panic_is_an_error_and_the_engine_goes_on() -> Outcome {
     let grenade = Grenade;
     engine.register("fail", move || -> i32 { panic!("on purpose {}", size_of_val(&grenade)) })?;
     assert_eq!(failure(&mut engine, "(fail)").message(), "fail: panicked: on purpose 0");
-    engine.eval::<()>("(set! fail #f) (do ((i 0 (+ i 1))) ((= i 200)) (set! fail (make-vector 10000 i)))")?;
+    engine.eval::<()>(
+        "(set! fail #f) (do ((i 0 (+ i 1))) ((= i 200)) (set! fail (make-vector 10000 i)))",
+    )?;
     assert_eq!(engine.eval::<i32>("(+ 1 2)")?, 3);
     Ok(())
 }
@@ -206,7 +212,10 @@ fn the_console_can_be_replaced() -> Outcome {
     assert_eq!((engine.take_output(), engine.take_output()), ("(a b)".into(), String::new()));
     let errors = engine.transcribe("cell", "1 oops (define x 2) x");
     assert_eq!(engine.take_output(), "\n1\n2\n");
-    assert_eq!(errors.iter().map(Error::to_string).collect::<Vec<_>>(), ["cell:1:3: unbound variable: oops"]);
+    assert_eq!(
+        errors.iter().map(Error::to_string).collect::<Vec<_>>(),
+        ["cell:1:3: unbound variable: oops"]
+    );
     Ok(())
 }
 
@@ -222,7 +231,10 @@ fn settings_take_effect() -> Outcome {
 fn the_engine_goes_on_after_each_limit() -> Outcome {
     let mut engine = Engine::builder().max_heap(8 << 20).max_stack(1 << 20).build();
     assert_eq!(failure(&mut engine, "(let down () (+ 1 (down)))").kind(), ErrorKind::StackLimit);
-    assert_eq!(failure(&mut engine, "(let grow ((l '())) (grow (cons 1 l)))").kind(), ErrorKind::HeapLimit);
+    assert_eq!(
+        failure(&mut engine, "(let grow ((l '())) (grow (cons 1 l)))").kind(),
+        ErrorKind::HeapLimit
+    );
     assert_eq!(engine.eval::<i32>("(length (iota 100000))")?, 100_000);
     let mut engine = Engine::builder().timeout(Duration::from_secs(1)).build();
     assert_eq!(failure(&mut engine, "(let spin () (spin))").kind(), ErrorKind::Timeout);
@@ -248,9 +260,12 @@ fn the_defaults_suit_an_ordinary_thread() {
         let mut engine = Engine::new();
         let deep = "(define (depth n) (if (= n 0) 0 (+ 1 (depth (- n 1))))) (depth 300000)";
         assert_eq!(engine.eval::<i32>(deep).unwrap(), 300_000);
-        for (open, close) in [("(do () (#t ", "))"), ("(guard (e (1 2)) ", ")"), ("(case 1 ((1) ", "))")] {
+        for (open, close) in
+            [("(do () (#t ", "))"), ("(guard (e (1 2)) ", ")"), ("(case 1 ((1) ", "))")]
+        {
             let nested = |depth: usize| format!("{}1{}", open.repeat(depth), close.repeat(depth));
-            let refusal = (1..).step_by(8).find_map(|depth| engine.eval::<i32>(&nested(depth)).err());
+            let refusal =
+                (1..).step_by(8).find_map(|depth| engine.eval::<i32>(&nested(depth)).err());
             assert!(refusal.unwrap().message().contains("nested too deeply"));
         }
         let endless = "(define-macro (again) (eval '(again))) (again)";

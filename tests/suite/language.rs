@@ -11,7 +11,8 @@ use crate::library::check;
 fn check(path: &Path, flags: &[&str]) -> Option<String> {
     let path = path.to_str().unwrap();
     let outcome = crate::process::tarry(&[&["test", "--timeout", "10m", path], flags].concat());
-    let failure = format!("{path}: status {:?}\n{}{}", outcome.status, outcome.output, outcome.errors);
+    let failure =
+        format!("{path}: status {:?}\n{}{}", outcome.status, outcome.output, outcome.errors);
     (outcome.status != Some(0)).then_some(failure)
 }
 
@@ -19,7 +20,9 @@ fn files_under(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
     let paths = folder.as_ref().read_dir().unwrap().map(|entry| entry.unwrap().path());
     let found = paths.flat_map(|path| match path.is_dir() {
         true => files_under(path, extension),
-        false => Vec::from_iter(path.extension().is_some_and(|own| own == extension).then_some(path.clone())),
+        false => Vec::from_iter(
+            path.extension().is_some_and(|own| own == extension).then_some(path.clone()),
+        ),
     });
     found.collect()
 }

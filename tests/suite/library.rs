@@ -76,6 +76,11 @@ pub fn check(path: &Path, _flags: &[&str]) -> Option<String> {
     let cases = if is_page { Case::all_in_markdown(&text) } else { vec![Case::new(&text)] };
     std::thread::scope(|scope| {
         let work = || cases.iter().find_map(|case| check_case(path, case));
-        std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).unwrap().join().unwrap()
+        std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn_scoped(scope, work)
+            .unwrap()
+            .join()
+            .unwrap()
     })
 }

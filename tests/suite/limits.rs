@@ -5,7 +5,11 @@ use crate::process::{piped, tarry};
 #[test]
 fn output_comes_before_each_limit() {
     for (limit, program, error) in [
-        (["--max-stack", "1M"], "(define (down n) (+ 1 (down n))) (down 0)", "recursion is too deep: down"),
+        (
+            ["--max-stack", "1M"],
+            "(define (down n) (+ 1 (down n))) (down 0)",
+            "recursion is too deep: down",
+        ),
         (["--max-heap", "4M"], "(let grow ((all '())) (grow (cons 1 all)))", "out of memory"),
         (["--timeout", "1"], "(let spin () (spin))", "time limit of 1s"),
     ] {

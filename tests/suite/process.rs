@@ -43,7 +43,10 @@ impl Scratch {
 impl Outcome {
     #[track_caller]
     pub fn succeeds(&self, output: &str) {
-        assert_eq!((self.status, self.output.as_str(), self.errors.as_str()), (Some(0), output, ""));
+        assert_eq!(
+            (self.status, self.output.as_str(), self.errors.as_str()),
+            (Some(0), output, "")
+        );
     }
 
     #[track_caller]

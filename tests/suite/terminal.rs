@@ -35,7 +35,8 @@ impl Terminal {
         let (pty, other_end) = open().unwrap();
         pty.resize(pty_process::Size::new(24, 200)).unwrap();
         let command = Command::new(TARRY).args(arguments).current_dir(&folder.0);
-        let command = command.env("TERM", "xterm").env("NO_COLOR", "1").env("XDG_STATE_HOME", &folder.0);
+        let command =
+            command.env("TERM", "xterm").env("NO_COLOR", "1").env("XDG_STATE_HOME", &folder.0);
         let child = command.envs(variables.iter().copied()).spawn(other_end).unwrap();
         let (pty, (sender, arriving)) = (Arc::new(pty), channel());
         let reader = pty.clone();
@@ -63,13 +64,18 @@ impl Terminal {
     #[track_caller]
     fn until(&mut self, text: &str) -> String {
         loop {
-            if let Some(start) = self.unread.windows(text.len()).position(|part| part == text.as_bytes()) {
+            if let Some(start) =
+                self.unread.windows(text.len()).position(|part| part == text.as_bytes())
+            {
                 let read: Vec<_> = self.unread.drain(..start + text.len()).collect();
                 return String::from_utf8_lossy(&read[..start]).replace("\r\n", "\n");
             }
             match self.arriving.recv_timeout(PATIENCE) {
                 Ok(bytes) => self.unread.extend(bytes),
-                Err(_) => panic!("{text:?} did not come after {:?}", String::from_utf8_lossy(&self.unread)),
+                Err(_) => panic!(
+                    "{text:?} did not come after {:?}",
+                    String::from_utf8_lossy(&self.unread)
+                ),
             }
         }
     }
@@ -170,7 +176,11 @@ fn the_session_goes_on_after_each_limit() {
     let mut terminal = Terminal::ready(&folder, &["--max-heap", "8M", "--max-stack", "1M"]);
     terminal.enter("(define (down n) (+ 1 (down n))) (define integers (integers-starting-from 1))");
     assert!(terminal.enter("(down 0)").contains("recursion is too deep: down"));
-    assert!(terminal.enter("(stream-ref integers 100000000)").contains("`integers` holds a stream with"));
+    assert!(
+        terminal
+            .enter("(stream-ref integers 100000000)")
+            .contains("`integers` holds a stream with")
+    );
     assert_eq!(terminal.enter("(stream-ref integers 9)"), "10");
     assert_eq!(terminal.enter("(set! integers #f) (length (iota 100000))"), "100000");
 
@@ -206,7 +216,10 @@ fn a_dumb_terminal_gets_plain_prompts() {
     terminal.until("\n> ");
     terminal.press("(+ 1\n2) oops\n");
     let shown = terminal.until("\n> ");
-    assert!(shown.starts_with("(+ 1\n2) oops\n3\nerror: unbound") && !shown.contains('\x1b'), "{shown:?}");
+    assert!(
+        shown.starts_with("(+ 1\n2) oops\n3\nerror: unbound") && !shown.contains('\x1b'),
+        "{shown:?}"
+    );
     terminal.press("(begin (displayln (* 111 111)) (let spin () (spin)))\n");
     terminal.until("12321");
     terminal.press(CONTROL_C);

@@ -154,7 +154,9 @@ fn written(value: Value) -> String {
 fn rewritten(engine: &mut Engine, text: &str) -> String {
     let (mut reader, heap) = (Reader::for_data(), &mut engine.vm.context.heap);
     match (reader.read(heap, text, false), reader.read(heap, text, false)) {
-        (Ok(Reading::Datum(datum)), Ok(Reading::End)) if !text.starts_with("#[") => written(datum.value),
+        (Ok(Reading::Datum(datum)), Ok(Reading::End)) if !text.starts_with("#[") => {
+            written(datum.value)
+        }
         _ => text.to_owned(),
     }
 }

@@ -120,7 +120,9 @@ impl Repl<'_> {
                     return Err(Error::new(format!("cannot read the input: {}", reason(&error))));
                 }
                 Err(_) if !self.engine.vm.context.interrupt.is_raised() => {}
-                Err(_) if self.is_interactive => return self.engine.print("\n").map(|()| Entry::Cancelled),
+                Err(_) if self.is_interactive => {
+                    return self.engine.print("\n").map(|()| Entry::Cancelled);
+                }
                 Err(_) => return Err(Error::of_kind(ErrorKind::Interrupted, "interrupted")),
             }
         }
