@@ -21,6 +21,6 @@ pub use diagnostic::Diagnostic;
 pub use directive::{Directives, Language, Order};
 pub use print::{Printer, Style, lay_out, shortened};
 pub use reader::{Datum, Reader, Reading};
-pub use sources::{Location, Sources};
+pub use sources::Sources;
 pub use span::{SourceId, Span};
 pub use token::{Token, TokenKind, tokens};

@@ -26,8 +26,6 @@ pub struct Location<'a> {
     pub column: usize,
     /// The whole line, without its end.
     pub line_text: &'a str,
-    /// How many characters of this line the span covers.
-    pub width: usize,
 }
 
 impl Sources {
@@ -93,7 +91,6 @@ impl Sources {
             line: first_line + line,
             column: text.get(line_start..start)?.chars().count() + 1,
             line_text: &text[line_start..line_end],
-            width: text.get(start..line_end.min(span.end as usize))?.chars().count(),
         })
     }
 }
@@ -108,7 +105,7 @@ mod tests {
         let source = sources.add("input", "one\nλ ");
         sources.append(source, "(two\nthree)");
         let location = sources.locate(Span { source, start: 7, end: 18 }).unwrap();
-        assert_eq!((location.line, location.column, location.width), (2, 3, 4));
+        assert_eq!((location.line, location.column), (2, 3));
         assert_eq!(location.line_text, "λ (two");
         assert!(sources.locate(Span::NONE).is_none());
     }

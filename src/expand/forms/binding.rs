@@ -153,7 +153,7 @@ pub(super) fn do_(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let values = expansion.initial_values(&bindings)?;
     let parameters = expansion.bind_names(form, &bindings)?;
     let (test, result) = (expansion.expression(test)?, expansion.body(results, exit.span())?);
-    let variable = expansion.variable(symbol!("do"));
+    let variable = expansion.variable(symbol!("do-loop"));
     let mut round = Vec::new();
     if !body.is_empty() {
         round.push(expansion.body(body, span)?);
