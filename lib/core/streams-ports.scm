@@ -75,8 +75,7 @@
 
 ;;; The stream of the lines of a file, which is closed when the stream reaches its end.
 (define (file->lines-stream path)
-  (if (not (string? path)) (%wrong-type 'file->lines-stream "a string" path))
-  (let ((port (open-input-file path)))
+  (let ((port (%port-open-file 'file->lines-stream path #t)))
     (%generator->stream
      (lambda ()
        (let ((line (read-line port)))

@@ -12,7 +12,7 @@
             ((string? source) (%indexed-generator string-ref source 0 (string-length source) 1))
             ((bytevector? source)
              (%indexed-generator bytevector-u8-ref source 0 (bytevector-length source) 1))
-            ((and (procedure? source) (not (promise? source))) source)
+            ((procedure? source) source)
             (else (%wrong-type who "a list, vector, string, bytevector, stream or iterator" source))))
 
     (define (iterators who sources) (map (lambda (source) (iterator who source)) sources))
@@ -50,9 +50,12 @@
       (and (%record-is? value 'condition)
            (eq? (%record-ref value 'condition 0 'stop-iteration?) 'stop-iteration)))
 
-    ;;; (for (name source) body ...) runs the body with the name bound to each item in turn.
+    ;;; (for (name source) body ...) runs the body with the name bound to each item in turn. With a
+    ;;; list of names, each item is a list of as many values.
     (define-syntax for
       (syntax-rules ()
+        ((_ ((name ...) source) body1 body ...)
+         (for (item source) (apply (lambda (name ...) body1 body ...) (as-many '(name ...) item))))
         ((_ (name source) body1 body ...)
          (let ((generate (iterator 'for source)))
            (let loop ()
@@ -60,6 +63,11 @@
                (unless (eof-object? item)
                  (let ((name item)) body1 body ...)
                  (loop))))))))
+
+    (define (as-many names item)
+      (if (and (list? item) (= (length item) (length names)))
+          item
+          (%error 'for "the names and the item do not match:" names item)))
 
     ;;; An iterator over a procedure's results on the items of sources in step, until one ends.
     (define (iter-map transform source . others)
@@ -109,7 +117,7 @@
     (define-syntax define-generator
       (syntax-rules ()
         ((_ (name . parameters) body1 body ...)
-         (define (name . parameters) (%make-generator (lambda () body1 body ...))))))
+         (define (name . parameters) (%make-generator (named-lambda (name) body1 body ...))))))
 
     (define (outside-generator who) (%error who "called outside a generator"))
 

@@ -16,3 +16,6 @@
 (next middle 'finished) ;=> finished
 (define outer (passing (passing (failing))))
 (list (next outer) (guard (e (#t e)) (next outer)) (next outer 'finished)) ;=> (1 oops finished)
+
+;; The backtrace names the generator.
+(next (broken)) ;!! in broken

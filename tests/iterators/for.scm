@@ -4,3 +4,7 @@
 (map (lambda (thunk) (thunk)) thunks) ;=> (#\C #\B #\A)
 (call/cc (lambda (break) (for (n (integers-starting-from 1)) (if (> (* n n) 50) (break n))))) ;=> 8
 (let ((loop 1) (item 2) (generate 3)) (for (x '(0)) (displayln (list loop item generate)))) ;=> (1 2 3)
+(for ((a b) (iter-zip '(1 2) "xy")) (displayln (list b a)))
+;=> (x 1)
+;=> (y 2)
+(for ((a b) '((1 2 3))) a) ;!! for: the names and the item do not match: (a b) (1 2 3)

@@ -6,5 +6,5 @@
 (stream-head (port->stream port read-line) 2) ;=> ("one" "two")
 (read-line port) ;=> "three"
 (port->stream (current-output-port)) ;!! port->stream expects an input port
-(file->lines-stream "no such file.txt") ;!! no such file.txt
+(file->lines-stream "no such file.txt") ;!! file->lines-stream: no such file
 (file->lines-stream 'name) ;!! file->lines-stream expects a string

@@ -5,6 +5,8 @@ mod checker;
 #[cfg(feature = "cli")]
 mod command;
 mod embedding;
+#[cfg(feature = "cli")]
+mod file_streams;
 mod language;
 #[cfg(not(feature = "cli"))]
 mod library;
