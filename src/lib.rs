@@ -16,6 +16,10 @@
 //! ```
 
 #![warn(missing_docs)]
+#![cfg_attr(
+    not(all(feature = "cli", feature = "native")),
+    allow(dead_code, unused_imports, reason = "some parts serve only the command or machine code")
+)]
 
 mod builtins;
 #[cfg(feature = "cli")]

@@ -52,7 +52,6 @@ impl Engine {
     }
 
     /// Like [`Engine::open_program`], for a name that may have come from a sandboxed user.
-    #[cfg(feature = "cli")]
     pub(crate) fn open_permitted(&mut self, path: &Path) -> Result<Script, Error> {
         if !self.files.latest.contains_key(path) {
             self.check_access(path).map_err(|error| cannot_open(path, &error))?;

@@ -31,16 +31,15 @@ use std::rc::Rc;
 pub use builder::Builder;
 pub use convert::{Arguments, FromScheme, IntoScheme};
 pub use error::{Error, ErrorKind, Place};
+pub(crate) use files::read_text;
 pub use function::Function;
+pub(crate) use hints::similar_names;
 pub use iterate::{Elements, Stream};
 pub(crate) use run::Failure;
-pub(crate) use script::Script;
-use transcript::Presentation;
+pub(crate) use script::{Next, Script};
+pub(crate) use transcript::{Presentation, Step};
 pub use value::Value;
-#[cfg(feature = "cli")]
-pub(crate) use {
-    files::read_text, hints::similar_names, script::Next, transcript::Step, watchdog::Watchdog,
-};
+pub(crate) use watchdog::Watchdog;
 
 use crate::builtins::Console;
 use crate::expand::{Environment, Expander};

@@ -27,7 +27,7 @@ pub struct Presentation {
 /// What became of the next form of a script.
 pub enum Step {
     /// It gave this value, which has been shown.
-    Shown(#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "for `tarry test`"))] Value),
+    Shown(Value),
     Incomplete,
     End,
 }
@@ -99,7 +99,6 @@ impl Engine {
         self.console().write(text).map_err(output_error)
     }
 
-    #[cfg(feature = "cli")]
     pub(crate) fn flush(&mut self) -> Result<(), Error> {
         self.console().flush().map_err(output_error)
     }
