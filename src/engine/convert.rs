@@ -55,9 +55,15 @@ fn expect<T>(
 }
 
 impl Engine {
+    /// Only roots survive this.
     fn make(&mut self, make: impl FnOnce(&mut heap::Heap) -> heap::Value) -> Result<Value, Error> {
         let value = make(&mut self.vm.context.heap);
-        Ok(self.handle(value))
+        let handle = self.handle(value);
+        // The vm collects only while it runs, and a host may convert for ever without running it.
+        if self.vm.context.heap.next_collection_is_full() {
+            self.vm.collect_fully();
+        }
+        Ok(handle)
     }
 }
 

@@ -1,13 +1,7 @@
-//! Rust closures that are lent to Scheme.
-//!
-//! One runs only in answer to a request, but is dropped by the collector, under frames of machine
-//! code that cannot be unwound. So a panic is caught in both places.
-
-use std::cell::RefCell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::rc::Rc;
+//! Rust closures as Scheme procedures. One runs only in answer to a request, while the vm is idle.
 
 use super::convert::for_each_arity;
+use super::lent::Lent;
 use super::quantity::counted;
 use super::{Engine, Error, ErrorKind, FromScheme, IntoScheme, Value};
 use crate::heap::{self, symbol};
@@ -53,44 +47,7 @@ fn wrong_count(parameters: &[&str], arguments: &[Value]) -> Error {
     )
 }
 
-/// A host's code, with the name that its errors go under.
-pub(super) struct Lent<T: ?Sized> {
-    name: String,
-    code: RefCell<Option<Box<T>>>,
-}
-
 type Invoke = dyn FnMut(&mut Engine, &[Value]) -> Result<Value, Error>;
-
-impl<T: ?Sized + 'static> Lent<T> {
-    pub fn enter(engine: &mut Engine, name: &str, code: Box<T>) -> heap::Value {
-        let lent = Lent { name: name.to_owned(), code: RefCell::new(Some(code)) };
-        engine.vm.context.heap.foreign("host", Rc::new(lent))
-    }
-
-    /// Uses the code. A panic becomes an error.
-    pub fn run<R>(&self, work: impl FnOnce(&mut T) -> Result<R, Error>) -> Result<R, Error> {
-        let mut code = self.code.try_borrow_mut().ok();
-        let result = match code.as_mut().and_then(|code| code.as_deref_mut()) {
-            None => Err(Error::new("it is running already")),
-            Some(code) => catch_unwind(AssertUnwindSafe(|| work(code))).unwrap_or_else(|panic| {
-                let owned = panic.downcast_ref::<String>().map(String::as_str);
-                let text = owned.or(panic.downcast_ref::<&str>().copied());
-                Err(Error::new(format!("panicked: {}", text.unwrap_or("for no stated reason"))))
-            }),
-        };
-        result.map_err(|error| {
-            Error::of_kind(error.kind(), format!("{}: {}", self.name, error.message()))
-        })
-    }
-}
-
-impl<T: ?Sized> Drop for Lent<T> {
-    fn drop(&mut self) {
-        let code = self.code.take();
-        // Dropping the panic's payload could panic too.
-        _ = catch_unwind(AssertUnwindSafe(|| drop(code))).map_err(std::mem::forget);
-    }
-}
 
 impl Engine {
     /// Defines a top-level procedure that calls a Rust closure.
@@ -104,7 +61,7 @@ impl Engine {
     ) -> Result<(), Error> {
         let code: Box<Invoke> =
             Box::new(move |engine, arguments| function.invoke(engine, arguments));
-        let lent = Lent::enter(self, name, code);
+        let lent = Lent::new(name, code).into_object(self);
         let procedure =
             self.supervise(|engine| engine.apply_built_in(symbol!("%host-procedure"), &[lent]))?;
         let procedure = self.handle(procedure);

@@ -4,7 +4,7 @@
 
 use std::marker::PhantomData;
 
-use super::function::Lent;
+use super::lent::Lent;
 use super::{Engine, Error, FromScheme, IntoScheme, Value};
 use crate::heap::{self, symbol};
 
@@ -26,7 +26,7 @@ impl Stream {
 
 impl IntoScheme for Stream {
     fn into_scheme(self, engine: &mut Engine) -> Result<Value, Error> {
-        let lent = Lent::enter(engine, "the host's iterator", self.0);
+        let lent = Lent::new("the host's iterator", self.0).into_object(engine);
         let stream =
             engine.supervise(|engine| engine.apply_built_in(symbol!("%host-stream"), &[lent]))?;
         Ok(engine.handle(stream))

@@ -15,6 +15,7 @@ mod hints;
 mod holders;
 mod host;
 mod iterate;
+mod lent;
 pub(crate) mod memory;
 pub(crate) mod quantity;
 mod requests;
@@ -46,6 +47,7 @@ use crate::expand::{Environment, Expander};
 use crate::heap::{Root, Symbol};
 use crate::syntax::Sources;
 use crate::vm::{Interrupt, Vm};
+use lent::Lent;
 
 /// One Scheme system, with its own heap, top level and machine code. Dropping it frees them all.
 ///
@@ -158,17 +160,17 @@ impl Engine {
 
     /// Replaces the process's standard input, for this engine.
     pub fn set_input(&mut self, source: impl Read + 'static) {
-        self.console().set_input(Box::new(source));
+        self.console().set_input(Box::new(Lent::new("the host's reader", Box::new(source))));
     }
 
     /// Replaces the process's standard output, for this engine.
     pub fn set_output(&mut self, writer: impl Write + 'static) {
-        self.console().set_output(Box::new(writer));
+        self.console().set_output(Box::new(Lent::new("the host's writer", Box::new(writer))));
     }
 
     /// Replaces the process's standard error, for this engine. Warnings go there too.
     pub fn set_error_output(&mut self, writer: impl Write + 'static) {
-        self.console().set_error(Box::new(writer));
+        self.console().set_error(Box::new(Lent::new("the host's writer", Box::new(writer))));
     }
 
     pub(crate) fn console(&mut self) -> &mut Console {

@@ -220,6 +220,24 @@ fn the_console_can_be_replaced() -> Outcome {
 }
 
 #[test]
+fn a_writer_that_panics_under_hot_code_is_an_error() {
+    struct Fragile;
+    impl std::io::Write for Fragile {
+        fn write(&mut self, _: &[u8]) -> std::io::Result<usize> {
+            panic!("broken")
+        }
+
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+    let mut engine = Engine::new();
+    engine.set_output(Fragile);
+    let error = failure(&mut engine, "(do ((n 0 (+ n 1))) (#f) (if (= n 100000) (display n)))");
+    assert_eq!(error.message(), "display: the host's writer: panicked: broken");
+}
+
+#[test]
 fn settings_take_effect() -> Outcome {
     let mut engine = Engine::builder().order(Order::LazyMemo).sandbox(true).fold_case(true).build();
     assert_eq!(engine.eval::<i32>("(define (second-of a b) b) (SECOND-OF (car 0) (+ 1 2))")?, 3);

@@ -8,6 +8,8 @@ mod embedding;
 #[cfg(feature = "cli")]
 mod file_streams;
 mod language;
+#[cfg(target_os = "linux")]
+mod level;
 #[cfg(not(feature = "cli"))]
 mod library;
 #[cfg(feature = "cli")]
