@@ -1,0 +1,8 @@
+;; heavy
+(define numbers (iota 300000))
+(fold-right + 0 (filter even? (map inc numbers))) ;=> 22500150000
+(equal? (sort (reverse numbers) <) numbers) ;=> #t
+(length (delete-duplicates (append numbers numbers))) ;=> 300000
+(list (find negative? numbers) (every <= numbers numbers)) ;=> (#f #t)
+(find even? (circular-list 1 3)) ;!! find expects a list that is not circular
+(any > (circular-list 1) (circular-list 2)) ;!! not circular

@@ -1,0 +1,12 @@
+;; A continuation that re-enters a traversal leaves the first result as it was.
+(define (both walk again)
+  (let* ((resume #f)
+         (results '())
+         (result (walk (lambda (x) (if (= x 2) (call/cc (lambda (k) (set! resume k) x)) x)))))
+    (set! results (cons result results))
+    (if (null? (cdr results)) (resume again) (reverse results))))
+(both (lambda (f) (map f '(1 2 3))) 'b) ;=> ((1 2 3) (1 b 3))
+(both (lambda (f) (map (lambda (x y) (f x)) '(1 2 3) '(1 2 3))) 'b) ;=> ((1 2 3) (1 b 3))
+(both (lambda (f) (map (lambda (x y z) (f x)) '(1 2 3) '(1 2 3) '(1 2 3))) 'b) ;=> ((1 2 3) (1 b 3))
+(both (lambda (f) (filter f '(1 2 3))) #f) ;=> ((1 2 3) (1 3))
+(both (lambda (f) (list-tabulate 4 f)) 'b) ;=> ((0 1 2 3) (0 1 b 3))

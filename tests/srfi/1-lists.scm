@@ -1,0 +1,6 @@
+(define-library (own lists)
+  (export odd-squares)
+  (import (only (scheme base) define lambda odd? *) (srfi 1))
+  (begin (define (odd-squares n) (map (lambda (x) (* x x)) (filter odd? (iota n))))))
+(import (own lists))
+(odd-squares 6) ;=> (1 9 25)

@@ -1,0 +1,5 @@
+(put 'add '(rational rational) 'old)
+(put 'add '(rational rational) 'new)
+(put-coercion 'add '(rational rational) 'other)
+(list (get 'add (list 'rational 'rational)) (get 'add 'rational)) ;=> (new #f)
+(list (get-coercion 'add '(rational rational)) (get-coercion 'real 'complex)) ;=> (other #f)
