@@ -28,6 +28,7 @@ mod compile;
 mod engine;
 mod expand;
 mod heap;
+mod inspect;
 #[cfg(feature = "native")]
 mod native;
 mod number;

@@ -58,6 +58,7 @@ pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Input", ports::INPUT),
     ("Output", ports::OUTPUT),
     ("Files", ports::FILES),
+    ("Tracing", crate::inspect::TRACING),
     ("The process and the clock", system::SYSTEM),
     ("Features", features::FEATURES),
 ];

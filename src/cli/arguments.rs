@@ -17,6 +17,7 @@ Examples:
   tarry primes.scm 100         Run a program, with arguments
   tarry -e '(stream 1 2 3)'    Write the value of an expression
   tarry test exercises/        Check the ;=> comments in files and folders
+  tarry trace a.scm -o a.html  Step through a run; tarry diagram draws one step
   tarry completions bash       Write a completion script for a shell
 
 Options (see also --version, and each command's --help):
@@ -54,6 +55,10 @@ pub struct Arguments {
 pub enum Command {
     /// Check the ;=> ;!! and ;Value: comments in Scheme and Markdown files
     Test(super::check::Arguments),
+    /// Show each step of a program: as text, as JSON Lines, or with -o FILE.html as a page
+    Trace(super::inspect::TraceArguments),
+    /// Draw a program's environment diagram, as SVG
+    Diagram(super::inspect::DiagramArguments),
     /// Write a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -138,7 +143,7 @@ pub fn order_named(name: &str) -> Option<Order> {
     ORDERS.iter().find(|(each, _)| *each == name).map(|&(_, order)| order)
 }
 
-fn order() -> impl TypedValueParser<Value = Order> {
+pub fn order() -> impl TypedValueParser<Value = Order> {
     let names = PossibleValuesParser::new(ORDERS.map(|(name, _)| name));
     names.try_map(|name| order_named(&name).ok_or("not an order"))
 }

@@ -3,6 +3,7 @@
 
 mod arguments;
 mod check;
+mod inspect;
 #[cfg(unix)]
 mod keyboard;
 mod manual;
@@ -39,6 +40,8 @@ pub fn main() -> ExitCode {
         match &arguments.command {
             None => run(&arguments, builder),
             Some(Command::Test(test)) => check::run(test, &arguments.options, builder),
+            Some(Command::Trace(trace)) => inspect::trace(trace, builder),
+            Some(Command::Diagram(diagram)) => inspect::diagram(diagram, builder),
             Some(Command::Completions { shell }) => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Arguments::command(), "tarry", &mut script);

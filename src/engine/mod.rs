@@ -14,6 +14,7 @@ mod function;
 mod hints;
 mod holders;
 mod host;
+mod inspection;
 mod iterate;
 mod lent;
 pub(crate) mod memory;
@@ -31,6 +32,8 @@ use std::rc::Rc;
 
 pub use builder::Builder;
 pub use convert::{Arguments, FromScheme, IntoScheme};
+#[cfg(feature = "cli")]
+pub(crate) use error::Severity;
 pub use error::{Error, ErrorKind, Place};
 pub(crate) use files::read_text;
 pub use function::Function;

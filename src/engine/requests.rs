@@ -1,4 +1,4 @@
-//! The answers to `%request`, whose callers are all in `lib/core/eval.scm`.
+//! The answers to `%request`, whose callers are in `lib/core/eval.scm` and `inspect.scm`.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -53,6 +53,9 @@ impl Engine {
                 Ok(self.call_lent(&function, &operands)?)
             }
             "next" => Ok(self.advance_lent(&*argument(0).as_foreign().ok_or_else(malformed)?)?),
+            "draw-text" => Ok(self.drawing(argument(0), false)),
+            "draw-svg" => Ok(self.drawing(argument(0), true)),
+            "tracing-wrapper" => self.tracing_wrapper(argument(0)),
             _ => Err(malformed().into()),
         }
     }

@@ -101,6 +101,7 @@ impl Engine {
 
     /// Every expanded form passes through here on its way to the vm.
     pub(super) fn compile(&mut self, code: TopLevel) -> Value {
+        let code = crate::inspect::instrument(&mut self.vm, code);
         self.vm.load(code)
     }
 

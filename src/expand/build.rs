@@ -7,14 +7,14 @@ use crate::heap::{Root, Symbol, Value};
 use crate::syntax::Span;
 
 impl Form {
-    pub(super) fn at(self, span: Span) -> Expression {
+    pub fn at(self, span: Span) -> Expression {
         Expression { form: self, span }
     }
 }
 
 impl Expression {
     /// Gives a lambda the name that it is bound to, unless it has one.
-    pub(super) fn named(mut self, name: Symbol) -> Expression {
+    pub fn named(mut self, name: Symbol) -> Expression {
         if let Form::Lambda(lambda) = &mut self.form {
             lambda.name.get_or_insert(name);
         }
@@ -22,7 +22,7 @@ impl Expression {
     }
 }
 
-pub(super) fn immediate(value: Value, span: Span) -> Expression {
+pub fn immediate(value: Value, span: Span) -> Expression {
     Form::Constant(Root::immediate(value)).at(span)
 }
 
@@ -30,15 +30,15 @@ pub(super) fn unspecified(span: Span) -> Expression {
     immediate(Value::UNSPECIFIED, span)
 }
 
-pub(super) fn local(variable: Variable, span: Span) -> Expression {
+pub fn local(variable: Variable, span: Span) -> Expression {
     Form::Local(variable).at(span)
 }
 
-pub(super) fn call(operator: Expression, operands: Vec<Expression>, span: Span) -> Expression {
+pub fn call(operator: Expression, operands: Vec<Expression>, span: Span) -> Expression {
     Form::Call(Box::new(operator), operands).at(span)
 }
 
-pub(super) fn sequence(mut expressions: Vec<Expression>, span: Span) -> Expression {
+pub fn sequence(mut expressions: Vec<Expression>, span: Span) -> Expression {
     match expressions.len() {
         0 => unspecified(span),
         1 => expressions.remove(0),
@@ -50,7 +50,7 @@ pub(super) fn branches(branches: Vec<Branch>, otherwise: Expression, span: Span)
     if branches.is_empty() { otherwise } else { Form::If(branches, Box::new(otherwise)).at(span) }
 }
 
-pub(super) fn choice(test: Expression, yes: Expression, no: Expression, span: Span) -> Expression {
+pub fn choice(test: Expression, yes: Expression, no: Expression, span: Span) -> Expression {
     branches(vec![Branch { test, consequent: Some(yes) }], no, span)
 }
 
@@ -60,12 +60,12 @@ pub(super) fn any(mut tests: Vec<Expression>, span: Span) -> Expression {
     branches(tests.into_iter().map(|test| Branch { test, consequent: None }).collect(), last, span)
 }
 
-pub(super) fn strict(variable: Variable) -> Parameter {
+pub fn strict(variable: Variable) -> Parameter {
     Parameter { variable, passing: Passing::Strict }
 }
 
 /// Binds one of the expander's own temporaries.
-pub(super) fn with(
+pub fn with(
     variable: Variable,
     value: Expression,
     body: Expression,
@@ -81,11 +81,11 @@ pub(super) fn recursive(variable: Variable, procedure: Expression, body: Express
     Form::Letrec(vec![step], Box::new(body)).at(span)
 }
 
-pub(super) fn case_lambda(clauses: Vec<Clause>, span: Span) -> Expression {
+pub fn case_lambda(clauses: Vec<Clause>, span: Span) -> Expression {
     Form::Lambda(Box::new(Lambda { name: None, clauses, generated: false })).at(span)
 }
 
-pub(super) fn lambda(parameters: Vec<Parameter>, body: Expression, span: Span) -> Expression {
+pub fn lambda(parameters: Vec<Parameter>, body: Expression, span: Span) -> Expression {
     case_lambda(vec![Clause { parameters, rest: None, body }], span)
 }
 

@@ -6,7 +6,7 @@
 //! `define-macro`. That code may call `eval`, so every method here takes `&self` and is re-entrant.
 
 mod body;
-mod build;
+pub mod build;
 mod built_in;
 mod datum;
 mod embedded;

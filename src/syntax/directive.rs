@@ -12,6 +12,16 @@ pub enum Order {
     LazyMemo,
 }
 
+impl Order {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Order::Applicative => "applicative",
+            Order::Lazy => "lazy",
+            Order::LazyMemo => "lazy-memo",
+        }
+    }
+}
+
 /// The language named on a `#lang` line.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Language {

@@ -43,6 +43,7 @@ pub static COMMANDS: &[Command] = &[
     command("time", "FORM", time, "Evaluate, and show the time and memory that it took"),
     command("expand", "FORM", expand, "Show what a form's macros expand to"),
     command("order", "[ORDER]", order, "Show or set the order: applicative, lazy or lazy-memo"),
+    command("env", "", environment, "Draw your variables and what they point to"),
     command("tokens", "TEXT", show_tokens, "Show the tokens of the text: the reader's first stage"),
     command("read", "TEXT", read, "Show the data in the text: the reader's second stage"),
     command("quit", "", quit, "Leave, as Ctrl-D does"),
@@ -173,6 +174,12 @@ fn order(repl: &mut Repl, name: &str) -> Result<(), Error> {
     let remark =
         if name.is_empty() { "" } else { "; procedures keep the order that they were defined in" };
     repl.engine.print(&format!("; {named} order{remark}\n"))
+}
+
+fn environment(repl: &mut Repl, _: &str) -> Result<(), Error> {
+    let drawing = repl.engine.environment_drawing();
+    repl.engine.fresh_line()?;
+    repl.engine.print(&drawing)
 }
 
 fn show_tokens(repl: &mut Repl, text: &str) -> Result<(), Error> {

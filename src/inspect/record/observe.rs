@@ -1,0 +1,334 @@
+//! Copying what is in the heap into changes, without forcing or altering anything.
+//!
+//! Each object that has been seen is held, with the values that its parts had. Comparing those
+//! finds what built-in code has changed, so no mutator needs to know about tracing.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::instrument::TASK;
+use crate::heap::{Global, Heap, Record, Root, Symbol, Value, View, symbol};
+use crate::inspect::code::clipped;
+use crate::inspect::state::State;
+use crate::inspect::trace::{
+    Change, FrameId, GLOBAL, Item, Object, ObjectId, Promised, ROOT, Shown, Task, TaskId,
+};
+use crate::syntax::{Span, Style, shortened};
+use crate::vm::{Description, describe};
+
+/// How many new objects are recorded for one value, and how many of them down one list.
+const MOST_NEW_OBJECTS: usize = 1000;
+const MOST_NEW_IN_A_ROW: usize = 64;
+const MOST_ELEMENTS: usize = 64;
+const TEXT_COLUMNS: usize = 60;
+
+#[derive(Default)]
+pub struct Observer {
+    /// Every change so far has been applied to it.
+    pub state: State,
+    /// The changes that nobody has taken yet.
+    pub changes: Vec<Change>,
+    pub tasks: Vec<Task>,
+    /// The promise that was made from an expression under a task.
+    pub promises: FxHashMap<(Span, TaskId), ObjectId>,
+    ids: FxHashMap<u64, ObjectId>,
+    held: Vec<Held>,
+    /// The objects that can still change.
+    changeable: Vec<ObjectId>,
+    /// In the order of their slots, each with the value that was seen last.
+    globals: Vec<(Rc<Global>, Option<Root>)>,
+    global_slots: FxHashMap<*const Global, usize>,
+    promise_count: usize,
+    /// Objects that have a number but no description, each with its distance down a list.
+    unread: VecDeque<(ObjectId, usize)>,
+    /// Variables that untraced code captured, which are yet to be put in the frames made for them.
+    unbound: Vec<(FrameId, usize, Symbol, Value)>,
+    allowance: usize,
+}
+
+struct Held {
+    object: Root,
+    parts: Vec<Root>,
+}
+
+fn written(value: Value) -> Rc<str> {
+    match value {
+        Value::UNBOUND => "unassigned".into(),
+        _ => clipped(&shortened(value, Style::Write, 4 * TEXT_COLUMNS), TEXT_COLUMNS).into(),
+    }
+}
+
+/// The values that an object is drawn as holding.
+fn parts(object: Value) -> impl Iterator<Item = Value> {
+    let (skipped, most) = match object.view() {
+        View::Pair(_) | View::Vector(_) => (0, MOST_ELEMENTS),
+        View::Record(record) if field_names(record).is_some() => (1, MOST_ELEMENTS),
+        View::Promise(promise) | View::Suspension(promise) if promise.forced().is_some() => (0, 1),
+        _ => (0, 0),
+    };
+    object.children().skip(skipped).take(most)
+}
+
+/// `None` for a record of a built-in type.
+fn field_names(record: Record) -> Option<Value> {
+    record.record_type().as_record()?.get(1)
+}
+
+/// How many pairs or stream cells follow one another from here, each counted once.
+fn chain_length(start: Value) -> usize {
+    let next = |cell: Value| {
+        let rest = cell.as_pair()?.cdr();
+        Some(rest.as_promise().map_or(Some(rest), |promise| promise.forced())?)
+            .filter(|rest| rest.as_pair().is_some())
+    };
+    let (mut landmark, mut since) = (start, 0);
+    for (length, cell) in (1_usize..).zip(std::iter::successors(next(start), |&cell| next(cell))) {
+        since += 1;
+        if cell == landmark {
+            let cells = || std::iter::successors(Some(start), |&cell| next(cell));
+            return since + cells().zip(cells().skip(since)).take_while(|(a, b)| a != b).count();
+        }
+        if length.is_power_of_two() {
+            (landmark, since) = (cell, 0);
+        }
+    }
+    std::iter::successors(Some(start), |&cell| next(cell)).count()
+}
+
+/// The parameters in a signature such as `(area width height)`.
+fn parameters_of(signature: &str, name: Option<Symbol>) -> String {
+    let start = 1 + name.map_or("lambda", Symbol::name).len();
+    signature[start..signature.len() - 1].trim_start().to_owned()
+}
+
+impl Observer {
+    pub fn change(&mut self, change: Change) {
+        self.state.apply(std::slice::from_ref(&change));
+        self.changes.push(change);
+    }
+
+    pub fn new_frame(&mut self, parent: FrameId, name: Symbol) -> FrameId {
+        let id = self.state.frames.len();
+        self.change(Change::Frame { id, parent, name });
+        id
+    }
+
+    /// Records a value and whatever it leads to.
+    pub fn item(&mut self, heap: &mut Heap, value: Value) -> Item {
+        self.allowance = MOST_NEW_OBJECTS;
+        let item = self.mention(heap, value, 0);
+        self.read_unread(heap);
+        item
+    }
+
+    pub fn show(&mut self, heap: &mut Heap, value: Value) -> Shown {
+        let item = self.item(heap, value);
+        let is_promise = value.as_promise().or(value.as_suspension()).is_some();
+        match item {
+            Item::Object(id) if is_promise => {
+                Shown { item, text: self.state.promise_name(id).into() }
+            }
+            _ => Shown { item, text: written(value) },
+        }
+    }
+
+    pub fn bind(
+        &mut self,
+        heap: &mut Heap,
+        (frame, slot): (FrameId, usize),
+        name: Symbol,
+        value: Value,
+    ) -> Shown {
+        let shown = self.show(heap, value);
+        self.change(Change::Bind { frame, slot, name, value: shown.item.clone() });
+        if frame == GLOBAL {
+            self.globals[slot].1 = Some(heap.root(value));
+        }
+        shown
+    }
+
+    /// Gives a variable a place in the global frame, where it appears once it has a value.
+    pub fn global_slot(&mut self, global: &Rc<Global>) -> usize {
+        *self.global_slots.entry(Rc::as_ptr(global)).or_insert_with(|| {
+            self.globals.push((global.clone(), None));
+            self.globals.len() - 1
+        })
+    }
+
+    /// Stands for a promise that ran before anything that is traced had held it.
+    pub fn unseen_promise(&mut self, state: Promised) -> ObjectId {
+        let id = self.held.len();
+        self.held.push(Held { object: Root::immediate(Value::FALSE), parts: Vec::new() });
+        self.promise_count += 1;
+        let object = Object::Promise { number: self.promise_count, state };
+        self.change(Change::Object { id, object });
+        id
+    }
+
+    /// Records whatever has changed in the objects and global variables that have been seen.
+    pub fn refresh_all(&mut self, heap: &mut Heap) {
+        let mut changeable = std::mem::take(&mut self.changeable);
+        changeable.retain(|&id| self.refresh(heap, id));
+        changeable.append(&mut self.changeable);
+        self.changeable = changeable;
+        for slot in 0..self.globals.len() {
+            let (global, seen) = &self.globals[slot];
+            if let Some(value) =
+                global.get().filter(|&value| seen.as_ref().map(Root::get) != Some(value))
+            {
+                self.bind(heap, (GLOBAL, slot), global.name, value);
+            }
+        }
+    }
+
+    /// Records any change in an object, and tells whether it may change again.
+    pub fn refresh(&mut self, heap: &mut Heap, id: ObjectId) -> bool {
+        let Held { object, parts: seen } = &self.held[id];
+        let value = object.get();
+        let (has_changed, may_change) = match &self.state.objects[id] {
+            Object::Text(text) => {
+                let is_mutable = value.as_string().is_some() || value.as_bytevector().is_some();
+                (is_mutable && *text != written(value), is_mutable)
+            }
+            Object::Procedure { .. } | Object::Promise { state: Promised::Forced(_), .. } => {
+                (false, false)
+            }
+            _ => (!parts(value).eq(seen.iter().map(Root::get)), true),
+        };
+        if has_changed {
+            self.allowance = MOST_NEW_OBJECTS;
+            self.unread.push_back((id, 0));
+            self.read_unread(heap);
+        }
+        may_change
+    }
+
+    /// Gives an object its number, and leaves its parts for later.
+    fn mention(&mut self, heap: &mut Heap, value: Value, distance: usize) -> Item {
+        if value.is_null() {
+            return Item::Null;
+        }
+        if !value.is_pointer() || value.is_number() {
+            return Item::Atom(written(value));
+        }
+        let identity = heap.identity(value);
+        if let Some(&id) = self.ids.get(&identity) {
+            return Item::Object(id);
+        }
+        if value.as_pair().is_some() && (self.allowance == 0 || distance >= MOST_NEW_IN_A_ROW) {
+            return Item::More(chain_length(value));
+        }
+        if self.allowance == 0 {
+            return Item::Atom("…".into());
+        }
+        self.allowance -= 1;
+        let id = self.held.len();
+        self.ids.insert(identity, id);
+        self.held.push(Held { object: heap.root(value), parts: Vec::new() });
+        self.changeable.push(id);
+        self.unread.push_back((id, distance));
+        Item::Object(id)
+    }
+
+    fn read_unread(&mut self, heap: &mut Heap) {
+        let mut bindings = Vec::new();
+        while let Some((id, distance)) = self.unread.pop_front() {
+            let value = self.held[id].object.get();
+            self.held[id].parts = parts(value).map(|part| heap.root(part)).collect();
+            let object = self.read(heap, id, value, distance);
+            self.change(Change::Object { id, object });
+            for (frame, slot, name, value) in std::mem::take(&mut self.unbound) {
+                bindings.push(Change::Bind {
+                    frame,
+                    slot,
+                    name,
+                    value: self.mention(heap, value, 0),
+                });
+            }
+        }
+        bindings.into_iter().for_each(|binding| self.change(binding));
+    }
+
+    fn read(&mut self, heap: &mut Heap, id: ObjectId, value: Value, distance: usize) -> Object {
+        let mut items = |this: &mut Self| -> Vec<_> {
+            parts(value).map(|part| this.mention(heap, part, 0)).collect()
+        };
+        match value.view() {
+            View::Pair(pair) => Object::Pair([
+                self.mention(heap, pair.car(), 0),
+                self.mention(heap, pair.cdr(), distance + 1),
+            ]),
+            View::Vector(vector) => {
+                let more = vector.len().checked_sub(MOST_ELEMENTS).filter(|&more| more > 0);
+                Object::Vector(items(self).into_iter().chain(more.map(Item::More)).collect())
+            }
+            View::Record(record)
+                if let (Some(name), Some(names)) = (record.type_name(), field_names(record)) =>
+            {
+                let names =
+                    names.list_elements().into_iter().flatten().filter_map(Value::as_symbol);
+                Object::Record { name, fields: names.zip(items(self)).collect() }
+            }
+            View::Promise(promise) | View::Suspension(promise) => {
+                let state = match promise.forced() {
+                    Some(result) => Promised::Forced(self.mention(heap, result, distance)),
+                    None => self.waiting(id, value),
+                };
+                let number = match self.state.objects.get(id) {
+                    Some(&Object::Promise { number, .. }) => number,
+                    _ => self.promise_count + 1,
+                };
+                self.promise_count = self.promise_count.max(number);
+                Object::Promise { number, state }
+            }
+            _ => match describe(value).filter(|it| !it.built_in && it.span.is_known()) {
+                Some(procedure) => {
+                    let Description { name, span, ref signatures, .. } = procedure;
+                    let parameters =
+                        signatures.iter().map(|each| parameters_of(each, name)).collect();
+                    Object::Procedure {
+                        name,
+                        parameters,
+                        span,
+                        frame: self.environment(&procedure).1,
+                    }
+                }
+                None => Object::Text(written(value)),
+            },
+        }
+    }
+
+    fn waiting(&mut self, id: ObjectId, promise: Value) -> Promised {
+        let Some(mut code) = describe(promise).filter(|code| !code.built_in) else {
+            return Promised::Hidden;
+        };
+        // A procedure with both kinds of lazy parameter wraps one kind in the other.
+        if let (false, &[(_, inner)]) = (code.span.is_known(), &code.captured[..]) {
+            code = describe(inner).filter(|_| inner.as_suspension().is_some()).unwrap_or(code);
+        }
+        if !code.span.is_known() {
+            return Promised::Hidden;
+        }
+        let (task, frame) = self.environment(&code);
+        self.promises.insert((code.span, task), id);
+        Promised::Waiting { span: code.span, frame, is_operand: promise.as_suspension().is_some() }
+    }
+
+    /// The task and the frame that code was made under. Untraced code has no frames, so it is
+    /// given one with the variables that it captured.
+    fn environment(&mut self, code: &Description) -> (TaskId, FrameId) {
+        let task = code.captured.iter().find(|(name, _)| name.name() == TASK);
+        if let Some(task) = task.and_then(|(_, task)| task.as_fixnum()) {
+            return (task as TaskId, self.tasks[task as TaskId].frame);
+        }
+        if code.captured.is_empty() {
+            return (ROOT, GLOBAL);
+        }
+        let frame = self.new_frame(GLOBAL, symbol!("captured"));
+        let variables = code.captured.iter().enumerate();
+        self.unbound.extend(variables.map(|(slot, &(name, value))| (frame, slot, name, value)));
+        (ROOT, frame)
+    }
+}

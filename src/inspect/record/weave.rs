@@ -1,0 +1,87 @@
+//! The shapes of code that tracing adds to a program.
+
+use crate::expand::build::{call, choice, immediate, lambda, local, strict, with};
+use crate::expand::tree::{Expression, Form, Variable};
+use crate::heap::{Symbol, Value};
+use crate::syntax::Span;
+use crate::vm::Vm;
+
+/// Added code has no place in the source, so that backtraces leave it out.
+pub const NOWHERE: Span = Span::NONE;
+
+pub struct Weaver<'a> {
+    vm: &'a mut Vm,
+    /// The expander numbers variables upwards from zero, and these go downwards.
+    next_id: u32,
+}
+
+pub fn read(variable: Variable) -> Expression {
+    local(variable, NOWHERE)
+}
+
+pub fn number(number: usize) -> Expression {
+    immediate(Value::index(number), NOWHERE)
+}
+
+pub fn unforced(expression: Expression) -> Expression {
+    let span = expression.span;
+    Form::Unforced(Box::new(expression)).at(span)
+}
+
+/// What a variable holds, even if that is a suspension.
+pub fn peek(variable: Variable) -> Expression {
+    unforced(read(variable))
+}
+
+impl<'a> Weaver<'a> {
+    pub fn new(vm: &'a mut Vm) -> Weaver<'a> {
+        Weaver { vm, next_id: u32::MAX }
+    }
+
+    pub fn variable(&mut self, name: &str) -> Variable {
+        self.next_id -= 1;
+        Variable { id: self.next_id, name: Symbol::new(name) }
+    }
+
+    /// A primitive, whatever the program has defined under its name.
+    pub fn constant(&mut self, name: &str) -> Expression {
+        let procedure = self.vm.primitive(Symbol::new(name)).expect("tracing names its primitives");
+        Form::Constant(self.vm.context.heap.root(procedure)).at(NOWHERE)
+    }
+
+    pub fn primitive(&mut self, name: &str, operands: Vec<Expression>) -> Expression {
+        call(self.constant(name), operands, NOWHERE)
+    }
+
+    /// Evaluates `value`, then what `report` makes of the variable that holds it, and gives it.
+    pub fn reported(
+        &mut self,
+        value: Expression,
+        report: impl FnOnce(&mut Self, Variable) -> Expression,
+    ) -> Expression {
+        let (result, span) = (self.variable("%result"), value.span);
+        let steps = vec![report(self, result), local(result, span)];
+        with(result, value, Form::Sequence(steps).at(span), span)
+    }
+
+    /// The body of a procedure whose result is reported, and whose tail calls stay proper.
+    ///
+    /// `body` is a procedure of the waiting frames. `wait` is given those frames too, and answers
+    /// `#f` if the innermost is already one that reports; otherwise such a frame is added, which
+    /// runs `leave` on that answer and the result. So a chain of tail calls shares one frame.
+    pub fn awaited(
+        &mut self,
+        body: Expression,
+        wait: impl FnOnce(&mut Self, Variable) -> Expression,
+        leave: impl FnOnce(&mut Self, Variable, Variable) -> Expression,
+    ) -> Expression {
+        let [run, frames, token] = ["%run", "%frames", "%token"].map(|name| self.variable(name));
+        let deeper = unforced(self.primitive("%capture", vec![read(run)]));
+        let waiting = self.reported(deeper, |weaver, result| leave(weaver, token, result));
+        let in_place = call(read(run), vec![read(frames)], NOWHERE);
+        let decision = choice(read(token), waiting, in_place, NOWHERE);
+        let decision = with(token, wait(self, frames), decision, NOWHERE);
+        let receiver = lambda(vec![strict(frames)], decision, NOWHERE);
+        with(run, body, self.primitive("%capture", vec![receiver]), NOWHERE)
+    }
+}
