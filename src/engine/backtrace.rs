@@ -14,6 +14,10 @@ pub fn innermost(backtrace: &Backtrace) -> Option<&Frame> {
     backtrace.frames.iter().find(|frame| frame.span.is_known())
 }
 
+pub fn depth(backtrace: &Backtrace) -> usize {
+    backtrace.omitted + backtrace.frames.iter().map(|frame| frame.repeats).sum::<usize>()
+}
+
 fn is_public(name: &Symbol) -> bool {
     !name.name().starts_with('%')
 }

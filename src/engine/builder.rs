@@ -91,7 +91,7 @@ impl Builder {
         Builder { max_heap: Some(bytes), ..self }
     }
 
-    /// Limits recursion. The default is 1 GiB, or an eighth of the usable memory if that is less.
+    /// Limits recursion. The default is 1 GiB, or three quarters of the heap's limit if less.
     pub fn max_stack(self, bytes: usize) -> Builder {
         Builder { max_stack: Some(bytes), ..self }
     }
@@ -124,10 +124,11 @@ impl Builder {
     /// If there is a time limit, and the system refuses the thread that keeps it.
     pub fn build(mut self) -> Engine {
         static ENGINES: AtomicU64 = AtomicU64::new(0);
+        let max_heap = self.max_heap.unwrap_or_else(memory::default_max_heap);
         // Of the stack, two eighths are for machine code, five for nesting and one for the host.
         let settings = vm::Settings {
-            max_heap: *self.max_heap.get_or_insert_with(memory::default_max_heap),
-            max_stack: *self.max_stack.get_or_insert_with(memory::default_max_stack),
+            max_heap,
+            max_stack: *self.max_stack.get_or_insert(memory::default_max_stack(max_heap)),
             machine_stack: self.thread_stack / 4,
             memoize: self.memoize,
             stress: self.stress,

@@ -2,7 +2,7 @@
 
 use super::error::Excerpt;
 use super::holders::holders;
-use super::quantity::size;
+use super::quantity::{count, size};
 use super::{Engine, Error, ErrorKind, Failure, Place, backtrace};
 use crate::heap::{Role, Value, View};
 use crate::syntax::{Language, Span, Style, shortened};
@@ -12,6 +12,9 @@ use crate::vm::{self, Backtrace, Condition, Stop};
 const SHORT: usize = 80;
 const LONG: usize = 2000;
 const MOST_IRRITANTS: usize = 50;
+/// So many frames are more likely the cause of a full heap than anything else.
+const DEEP_RECURSION: usize = 10_000;
+const BASE_CASE: &str = "check that it has a base case, and that each call comes closer to it";
 
 /// A value with a word for what it is: "the list (2 3)".
 pub fn phrase(value: Value) -> String {
@@ -94,7 +97,7 @@ impl Engine {
                     None => (self.uncaught(raised.get(), &backtrace), backtrace),
                 }
             }
-            Failure::Stop(Stop::HeapFull(backtrace)) => (self.heap_full(), backtrace),
+            Failure::Stop(Stop::HeapFull(backtrace)) => (self.heap_full(&backtrace), backtrace),
             Failure::Stop(Stop::StackFull(backtrace)) => {
                 (self.stack_full(&backtrace), backtrace::from_recursion(backtrace))
             }
@@ -175,7 +178,7 @@ impl Engine {
         }
     }
 
-    fn heap_full(&mut self) -> Error {
+    fn heap_full(&self, backtrace: &Backtrace) -> Error {
         let heap = &self.vm.context.heap;
         let limit = size(heap.max_bytes() as u64);
         let error = Error::of_kind(
@@ -183,7 +186,12 @@ impl Engine {
             format!("out of memory: live data outgrew the heap's limit of {limit}"),
         );
         let holders = holders(heap);
+        let depth = backtrace::depth(backtrace);
         let (notes, advice) = match holders.first() {
+            None if depth >= DEEP_RECURSION => (
+                vec![format!("recursion {} frames deep holds it", count(depth as u64))],
+                BASE_CASE.to_owned(),
+            ),
             None => (
                 vec!["no top-level variable holds much of it, so the running computation did".to_owned()],
                 "a loop may be building data without end, or holding the head of a stream that it walks".to_owned(),
@@ -211,7 +219,7 @@ impl Engine {
                 culprit
                     .and_then(|frame| frame.name)
                     .map_or("a procedure".to_owned(), |name| name.to_string()),
-                "check that it has a base case, and that each call comes closer to it",
+                BASE_CASE,
             ),
         };
         let limit = size(self.settings.max_stack.unwrap_or_default() as u64);

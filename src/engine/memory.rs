@@ -1,19 +1,20 @@
 //! Default limits that fit the machine, so that a program meets Tarry's error and not the system's.
 //!
 //! A full collection needs up to three times the live data, so the heap gets a quarter of what
-//! the process may use, and the stack an eighth.
+//! the process may use.
 
 use std::sync::LazyLock;
 
 const HEAP: u64 = 4 << 30;
-const STACK: u64 = 1 << 30;
+const STACK: usize = 1 << 30;
 
 pub fn default_max_heap() -> usize {
     HEAP.min(*USABLE / 4) as usize
 }
 
-pub fn default_max_stack() -> usize {
-    STACK.min(*USABLE / 8) as usize
+/// Deep frames live in the heap, and runaway recursion should meet its own limit first.
+pub fn default_max_stack(max_heap: usize) -> usize {
+    STACK.min(max_heap / 4 * 3)
 }
 
 /// The least of physical memory, the control group's limit and the free address space.

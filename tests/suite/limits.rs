@@ -19,6 +19,17 @@ fn output_comes_before_each_limit() {
 }
 
 #[test]
+fn runaway_recursion_is_named_whichever_limit_it_meets() {
+    let program = "(define (down n) (+ 1 (down n))) (down 0)";
+    tarry(&["--max-heap", "8M", "-e", program]).fails(1, "", "recursion is too deep: down");
+    tarry(&["--max-heap", "8M", "--max-stack", "1G", "-e", program]).fails(
+        1,
+        "",
+        "frames deep holds it",
+    );
+}
+
+#[test]
 fn no_handler_can_catch_a_limit() {
     let program = "(let again () (guard (e (#t (again))) (eval '(let spin () (spin)))))";
     tarry(&["--timeout", "200ms", "-e", program]).fails(1, "", "timeout");
