@@ -74,13 +74,10 @@ fn entries(backtrace: &Backtrace, form: Span) -> Vec<Entry> {
     let mut callee: Option<(Role, Option<Symbol>)> = None;
     for frame in frames {
         if !frame.span.is_known() {
-            if let Some((_, through)) = &mut callee {
-                *through = frame
-                    .name
-                    .filter(is_public)
-                    .filter(|_| frame.role == Role::Procedure)
-                    .or(*through);
-            }
+            callee = callee.map(|(role, through)| match frame.role {
+                Role::Procedure => (role, frame.name.filter(is_public).or(through)),
+                delayed => (delayed, None),
+            });
             continue;
         }
         let inner = callee.replace((frame.role, None));

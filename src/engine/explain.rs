@@ -160,11 +160,7 @@ impl Engine {
                 "definitions run from top to bottom, so define {name} before it is needed"
             )]),
             ("not-procedure", _) => Error::new(format!("{} is not a procedure", phrase(subject)))
-                .with_help(
-                    self.sources
-                        .excerpt(span)
-                        .and_then(|call| super::hints::not_procedure(call, subject)),
-                ),
+                .with_help(self.not_procedure_hint(span, subject)),
             ("wrong-count", _) => {
                 let name = procedure_name(subject).map_or(phrase(subject), |name| name.to_string());
                 let message = message.replace("(lambda", "(procedure");
@@ -222,11 +218,13 @@ impl Engine {
                 BASE_CASE,
             ),
         };
-        let limit = size(self.settings.max_stack.unwrap_or_default() as u64);
+        let stack = (self.settings.max_stack.unwrap_or(usize::MAX), "stack");
+        let (bytes, part) = stack.min((self.vm.context.heap.max_bytes(), "heap"));
+        let limit = size(bytes as u64);
         let message =
-            format!("recursion is too deep: {subject} outgrew the stack's limit of {limit}");
+            format!("recursion is too deep: {subject} outgrew the {part}'s limit of {limit}");
         Error::of_kind(ErrorKind::StackLimit, message)
-            .with_help([advice.to_owned(), "--max-stack sets the limit".to_owned()])
+            .with_help([advice.to_owned(), format!("--max-{part} sets the limit")])
     }
 
     fn interrupted(&self) -> Error {

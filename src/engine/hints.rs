@@ -1,7 +1,7 @@
 //! Guesses at what a beginner meant. A hint is given only when the evidence points at it.
 
 use super::Engine;
-use crate::expand::{self, Environment};
+use crate::expand::{self, Entry, Environment, Host};
 use crate::heap::{Symbol, Value};
 use crate::syntax::{Span, Token, TokenKind, tokens};
 
@@ -57,7 +57,7 @@ fn elements(form: &str) -> Vec<&str> {
 }
 
 /// `call` is the source of the call whose operator gave `value`.
-pub fn not_procedure(call: &str, value: Value) -> Option<String> {
+fn misplaced_brackets(call: &str, value: Value) -> Option<String> {
     let short = |text: &str| text.len() <= 30 && !text.contains('\n');
     let is_literal = |text: &str| {
         text.starts_with(|first: char| first.is_ascii_digit() || "\"#".contains(first))
@@ -167,6 +167,21 @@ impl Engine {
             )),
             ref others => Some(format!("did you mean {}?", others.join(" or "))),
         }
+    }
+
+    /// `span` is the call whose operator gave `value`.
+    pub(super) fn not_procedure_hint(&mut self, span: Span, value: Value) -> Option<String> {
+        let call = self.sources.excerpt(span)?;
+        let operator = *elements(call).first()?;
+        let is_built_in = self.primitive_names().contains(&operator)
+            || Entry::for_default(&mut self.vm.context.heap, operator)
+                .is_some_and(|entry| !entry.signatures.is_empty());
+        if is_built_in {
+            return Some(format!(
+                "a variable of yours hides the built-in {operator}; give it another name"
+            ));
+        }
+        misplaced_brackets(call, value)
     }
 
     /// Notices a name that the running form, or a later one, is yet to define.

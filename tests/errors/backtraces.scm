@@ -15,3 +15,5 @@
 ;!! in use
 (define (check x) (error "negative:" x))
 (check -1) ;!! backtraces.scm:16:19
+(define inverses (stream-map (lambda (x) (/ 1 x)) (stream 1 0)))
+(stream-cdr inverses) ;!! forced at

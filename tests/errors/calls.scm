@@ -8,3 +8,5 @@
 (area) ;!! (area width height)
 ;!! it is defined at
 ((lambda (x) x)) ;!! instead of as (procedure x)
+(define (pair-up list) (list list list))
+(pair-up '(1)) ;!! hides the built-in list

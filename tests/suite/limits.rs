@@ -22,11 +22,9 @@ fn output_comes_before_each_limit() {
 fn runaway_recursion_is_named_whichever_limit_it_meets() {
     let program = "(define (down n) (+ 1 (down n))) (down 0)";
     tarry(&["--max-heap", "8M", "-e", program]).fails(1, "", "recursion is too deep: down");
-    tarry(&["--max-heap", "8M", "--max-stack", "1G", "-e", program]).fails(
-        1,
-        "",
-        "frames deep holds it",
-    );
+    let roomy = |program| tarry(&["--max-heap", "8M", "--max-stack", "1G", "-e", program]);
+    roomy(program).fails(1, "", "down outgrew the heap's limit of 8 MiB");
+    roomy("(let down () (cons (make-vector 50 0) (down)))").fails(1, "", "frames deep holds it");
 }
 
 #[test]
