@@ -47,3 +47,15 @@
 
 ;;; The procedure that put-coercion stored for two types, or #f.
 (define (get-coercion from to) (hash-table-ref/default %coercion-table (cons from to) #f))
+
+(define %2d-table (make-strong-eqv-hash-table))
+
+;;; Like put, in a table of its own whose keys are compared with eqv?.
+(define (2d-put! row column item)
+  (if (not (hash-table-exists? %2d-table row)) (hash-table-set! %2d-table row (make-strong-eqv-hash-table)))
+  (hash-table-set! (hash-table-ref %2d-table row) column item))
+
+;;; The item that 2d-put! stored under two keys, or #f.
+(define (2d-get row column)
+  (let ((columns (hash-table-ref/default %2d-table row #f)))
+    (and columns (hash-table-ref/default columns column #f))))

@@ -49,12 +49,21 @@ fn format_float(number: f64, radix: u32) -> String {
         let sign = if number.is_sign_negative() { "-" } else { "" };
         format!("{sign}{}", positional(number.abs(), radix))
     } else if number != 0.0 && !(1e-6..1e21).contains(&number.abs()) {
-        format!("{number:e}")
+        scientific(number)
     } else if number.fract() == 0.0 {
         format!("{number}.0")
     } else {
         number.to_string()
     }
+}
+
+/// R7RS asks for a decimal point wherever one is possible. The exponent always has its sign.
+fn scientific(number: f64) -> String {
+    let shortest = format!("{number:e}");
+    let (digits, exponent) = shortest.split_once('e').unwrap_or((&shortest, "0"));
+    let point = if digits.contains('.') { "" } else { ".0" };
+    let sign = if exponent.starts_with('-') { "" } else { "+" };
+    format!("{digits}{point}e{sign}{exponent}")
 }
 
 /// The fewest places after the point that identify the float. There is no exponent, since its

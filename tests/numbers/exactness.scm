@@ -3,6 +3,6 @@
 (exact +inf.0) ;!! a finite number
 ;; Each side of these fractions is beyond any float.
 (inexact (/ (+ (expt 10 400) 1) (* 3 (expt 10 399)))) ;=> 3.3333333333333335
-(list (inexact (expt 2 -1074)) (inexact (expt 2 -1075)) (inexact (expt -2 1025))) ;=> (5e-324 0.0 -inf.0)
+(list (inexact (expt 2 -1074)) (inexact (expt 2 -1075)) (inexact (expt -2 1025))) ;=> (5.0e-324 0.0 -inf.0)
 (* (expt 2 1100) (expt 2.0 -1000) (expt 2 -100)) ;=> 1.0
 (list (* 0.0 (expt 10 400)) (- +inf.0 (expt 10 400))) ;=> (0.0 +inf.0)

@@ -3,3 +3,6 @@
 (put-coercion 'add '(rational rational) 'other)
 (list (get 'add (list 'rational 'rational)) (get 'add 'rational)) ;=> (new #f)
 (list (get-coercion 'add '(rational rational)) (get-coercion 'real 'complex)) ;=> (other #f)
+(2d-put! 'size 'box 3)
+(2d-put! 'size (list 'bag) 4)
+(list (2d-get 'size 'box) (2d-get 'size (list 'bag)) (2d-get 'box 'size) (get 'size 'box)) ;=> (3 #f #f #f)
