@@ -12,10 +12,12 @@ const TARRY: &str = env!("CARGO_BIN_EXE_tarry");
 
 const STREAM_BASICS: &str = "(define the-empty-stream '()) (define (stream-null? s) (null? s))
 (define (stream-car s) (car s))";
-const WITH_DELAY: &str = "(define-syntax cons-stream (syntax-rules () ((_ a b) (cons a (delay b)))))
+const WITH_DELAY: &str =
+    "(define-syntax cons-stream (syntax-rules () ((_ a b) (cons a (delay b)))))
 (define (stream-cdr s) (force (cdr s)))";
 /// The leanest stream that can be written by hand: the cdr is a thunk until it is replaced.
-const WITH_THUNKS: &str = "(define-syntax cons-stream (syntax-rules () ((_ a b) (cons a (lambda () b)))))
+const WITH_THUNKS: &str =
+    "(define-syntax cons-stream (syntax-rules () ((_ a b) (cons a (lambda () b)))))
 (define (stream-cdr s)
   (let ((rest (cdr s))) (if (procedure? rest) (let ((v (rest))) (set-cdr! s v) v) rest)))";
 
@@ -43,10 +45,34 @@ struct Comparison {
 
 const CHEZ: &[&str] = &["chezscheme", "--optimize-level", "2", "--program"];
 const COMPARISONS: &[Comparison] = &[
-    Comparison { name: "chez-tuned", folder: "streams", flags: &[], peer: CHEZ, prelude: &["(import (chezscheme))", STREAM_BASICS, WITH_THUNKS] },
-    Comparison { name: "chez", folder: "streams", flags: &[], peer: CHEZ, prelude: &["(import (chezscheme))", STREAM_BASICS, WITH_DELAY] },
-    Comparison { name: "guile", folder: "streams", flags: &["--no-native"], peer: &["guile"], prelude: &[STREAM_BASICS, WITH_DELAY] },
-    Comparison { name: "lazy-racket", folder: "orders", flags: &["--order", "lazy-memo"], peer: &["racket", "-y"], prelude: &["#lang lazy"] },
+    Comparison {
+        name: "chez-tuned",
+        folder: "streams",
+        flags: &[],
+        peer: CHEZ,
+        prelude: &["(import (chezscheme))", STREAM_BASICS, WITH_THUNKS],
+    },
+    Comparison {
+        name: "chez",
+        folder: "streams",
+        flags: &[],
+        peer: CHEZ,
+        prelude: &["(import (chezscheme))", STREAM_BASICS, WITH_DELAY],
+    },
+    Comparison {
+        name: "guile",
+        folder: "streams",
+        flags: &["--no-native"],
+        peer: &["guile"],
+        prelude: &[STREAM_BASICS, WITH_DELAY],
+    },
+    Comparison {
+        name: "lazy-racket",
+        folder: "orders",
+        flags: &["--order", "lazy-memo"],
+        peer: &["racket", "-y"],
+        prelude: &["#lang lazy"],
+    },
 ];
 
 fn scratch() -> PathBuf {
@@ -61,7 +87,12 @@ fn here(path: &str) -> PathBuf {
 fn run(command: &[&str]) -> Option<(f64, String)> {
     let started = Instant::now();
     let mut process = Command::new(command[0]);
-    let output = process.args(&command[1..]).env("XDG_CACHE_HOME", scratch()).stdin(Stdio::null()).output().ok()?;
+    let output = process
+        .args(&command[1..])
+        .env("XDG_CACHE_HOME", scratch())
+        .stdin(Stdio::null())
+        .output()
+        .ok()?;
     let text = String::from_utf8_lossy(&output.stdout).trim().to_owned();
     output.status.success().then(|| (started.elapsed().as_secs_f64(), text))
 }
@@ -86,16 +117,23 @@ fn race(name: &str, tarry: &[&str], peer: &[&str], runs: usize) -> Option<f64> {
 
 fn compare(comparison: &Comparison) {
     let entries = fs::read_dir(here(comparison.folder)).expect("the folder exists");
-    let mut programs: Vec<_> = entries.map(|entry| entry.expect("the folder can be read").path()).collect();
+    let mut programs: Vec<_> =
+        entries.map(|entry| entry.expect("the folder can be read").path()).collect();
     programs.sort();
     let mut ratios = Vec::new();
     for program in programs {
         let name = program.file_stem().unwrap_or_default().to_string_lossy();
         let copy = scratch().join(format!("{}-{name}.scm", comparison.name));
         let text = fs::read_to_string(&program).expect("the program can be read");
-        fs::write(&copy, comparison.prelude.join("\n") + "\n" + &text).expect("the copy can be written");
+        fs::write(&copy, comparison.prelude.join("\n") + "\n" + &text)
+            .expect("the copy can be written");
         let (program, copy) = (program.to_string_lossy(), copy.to_string_lossy());
-        ratios.extend(race(&name, &[&[TARRY], comparison.flags, &[&program]].concat(), &[comparison.peer, &[&copy]].concat(), 3));
+        ratios.extend(race(
+            &name,
+            &[&[TARRY], comparison.flags, &[&program]].concat(),
+            &[comparison.peer, &[&copy]].concat(),
+            3,
+        ));
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     println!("geometric mean of {}: {mean:.2}", ratios.len());
@@ -116,14 +154,22 @@ fn scaling() {
 }
 
 fn main() {
-    let chosen: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let chosen: Vec<_> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let begins = |name: &str| {
         let is_chosen = chosen.is_empty() || chosen.iter().any(|each| each == name);
-        is_chosen.then(|| println!("\n{name:<12} {:>10} {:>10} {:>6}", "tarry", "peer", "ratio")).is_some()
+        is_chosen
+            .then(|| println!("\n{name:<12} {:>10} {:>10} {:>6}", "tarry", "peer", "ratio"))
+            .is_some()
     };
     COMPARISONS.iter().filter(|comparison| begins(comparison.name)).for_each(compare);
     if begins("python") {
-        race("generator", &[TARRY, &here("generators/count.scm").to_string_lossy()], &["python3", "-c", PYTHON_GENERATOR], 3);
+        race(
+            "generator",
+            &[TARRY, &here("generators/count.scm").to_string_lossy()],
+            &["python3", "-c", PYTHON_GENERATOR],
+            3,
+        );
     }
     if begins("start-up") {
         race("guile", &[TARRY, "-e", "(display 1)"], &["guile", "-c", "(display 1)"], 50);

@@ -138,7 +138,7 @@ opcodes! {
     TailCall: TailCall, TailApply;
     Leave:
         Return,
-        /// Returns what may be a suspension, forcing it unless the caller accepts one.
+        /// Returns what may be a suspension, forcing it unless both `sense` and the caller allow one.
         Offer,
         /// Gives the second register to the continuation in the first.
         Resume;

@@ -186,9 +186,9 @@ impl Generator<'_> {
                 this.repeat(label, parameters, [entry, body], target);
             }
             (Node::Continue(label, operands), _) => this.go_round(label, &operands),
-            (Node::Offer(value), Target::Tail) => {
-                let value = this.operand(value);
-                this.out.emit(Instruction::new(Opcode::Offer, 0, value, 1));
+            (node @ (Node::Offer(value) | Node::Need(value)), Target::Tail) => {
+                let offer = Instruction::new(Opcode::Offer, 0, this.operand(value), 1);
+                this.out.emit(Instruction { sense: matches!(node, Node::Offer(_)), ..offer });
             }
             (node, Target::Value(result)) => this.simple(id, node, result),
             (_, Target::Tail) => {

@@ -203,6 +203,17 @@ impl Tree {
         tree
     }
 
+    /// A tree whose main function is a suspension that needs the one that it captures.
+    pub fn forwarding() -> Tree {
+        let mut tree = Tree::default();
+        let other = tree.variable(symbol!("operand"), Laziness::ByNeed);
+        let body = tree.node(Node::Local(other), Span::NONE);
+        tree.wrap(body, |_, read| Node::Need(read));
+        let main = tree.thunk(Role::Suspension, Laziness::ByNeed, body);
+        tree[main].captures.push(other);
+        tree
+    }
+
     /// The function of no arguments that evaluates the form.
     pub fn main(&self) -> FunctionId {
         FunctionId(0)

@@ -5,6 +5,7 @@
 //! allocation goes on in the slack behind it, and after that in the old generation.
 
 use std::cell::{Cell, RefCell};
+use std::mem::MaybeUninit;
 use std::rc::Rc;
 
 use super::layout::*;
@@ -35,6 +36,8 @@ pub struct Heap {
     /// Each block is a mark word and one object. Those from `large_scanned` on are new.
     pub(super) large: Vec<Block>,
     pub(super) large_scanned: usize,
+    /// Blocks that the last full collection freed, whose pages are still mapped.
+    pub(super) spare_large: Vec<Block>,
     /// Every slot outside the young generation that points into it, bar the unscanned ones.
     pub(super) remembered: Vec<*mut Value>,
     pub(super) roots: Rc<RefCell<RootTable>>,
@@ -66,6 +69,7 @@ impl Heap {
             old,
             large: Vec::new(),
             large_scanned: 0,
+            spare_large: Vec::new(),
             remembered: Vec::new(),
             roots: Rc::default(),
             globals: Vec::new(),
@@ -166,7 +170,8 @@ impl Heap {
         let address = if words < LARGE_WORDS {
             self.allocate(words)
         } else {
-            self.adopt_large(Block::new(words + 1))
+            let block = self.reuse_large(words + 1).unwrap_or_else(|| Block::new(words + 1));
+            self.adopt_large(block)
         };
         // SAFETY: the room was just allocated.
         unsafe { *address = Value(header) };
@@ -179,11 +184,20 @@ impl Heap {
         if words < LARGE_WORDS {
             return Ok(self.object(kind, length));
         }
-        let block = Block::try_new(words + 1).ok_or(HeapFull { bytes: (words * WORD) as u128 })?;
+        let block = self
+            .reuse_large(words + 1)
+            .or_else(|| Block::try_new(words + 1))
+            .ok_or(HeapFull { bytes: (words * WORD) as u128 })?;
         let address = self.adopt_large(block);
         // SAFETY: the room was just allocated.
         unsafe { *address = Value(header(kind, length)) };
         Ok(Value(address as u64 + OBJECT_TAG))
+    }
+
+    #[cold]
+    fn reuse_large(&mut self, words: usize) -> Option<Block> {
+        let fits = |block: &Block| (words..words + words / 2).contains(&block.words);
+        Some(self.spare_large.swap_remove(self.spare_large.iter().position(fits)?))
     }
 
     #[cold]
@@ -203,12 +217,13 @@ impl Heap {
     /// Fills a new object of `length` elements; `filler` stands in if `elements` runs short.
     #[inline(always)]
     fn fill<T: Copy>(object: Value, elements: impl Iterator<Item = T>, filler: T) -> Value {
-        let start = object.address().wrapping_add(1).cast::<T>();
-        let mut elements = elements;
-        for index in 0..length_of(object.word(0).0) {
-            // SAFETY: each caller passes the element type of the object's kind.
-            unsafe { start.add(index).write(elements.next().unwrap_or(filler)) };
-        }
+        let start = object.address().wrapping_add(1).cast::<MaybeUninit<T>>();
+        // SAFETY: each caller passes the element type of the object's kind, and nothing else refers
+        // to the new object.
+        let slots = unsafe { std::slice::from_raw_parts_mut(start, length_of(object.word(0).0)) };
+        let filled =
+            slots.iter_mut().zip(elements).map(|(slot, element)| slot.write(element)).count();
+        slots[filled..].fill(MaybeUninit::new(filler));
         object
     }
 
@@ -259,6 +274,13 @@ impl Heap {
     }
 
     pub fn string(&mut self, text: &str) -> Value {
+        if text.is_ascii() {
+            return Heap::fill(
+                self.object(Kind::String, text.len()),
+                text.bytes().map(char::from),
+                ' ',
+            );
+        }
         Heap::fill(self.object(Kind::String, text.chars().count()), text.chars(), ' ')
     }
 

@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use super::layout::*;
 use super::policy::SURVIVOR_MAX;
-use super::space::{LARGE_WORDS, OldSpace, Position};
+use super::space::{Block, LARGE_WORDS, OldSpace, Position};
 use super::{CodeHeader, CodeOwner, Global, Heap, HeapFull, Symbol, Value};
 
 /// Takes the vm's roots during a collection. Each slot must be given exactly once.
@@ -56,6 +56,7 @@ struct Copier {
     code_bytes: usize,
 }
 
+const MOST_SPARE_LARGE_BYTES: usize = 16 << 20;
 const FROM_BYTES: usize = Heap::YOUNG_BYTES - SURVIVOR_MAX;
 const NURSERY_SPAN: usize = Heap::YOUNG_BYTES - 2 * SURVIVOR_MAX;
 
@@ -307,14 +308,19 @@ impl Heap {
     /// `elsewhere` is what is alive outside the old generation.
     fn account_for_full(&mut self, elsewhere: usize) {
         // SAFETY: each large block starts with its mark word.
-        self.large.retain(|block| unsafe { block.start.replace(Value::FALSE) } == Value::TRUE);
+        let dead = self
+            .large
+            .extract_if(.., |block| unsafe { block.start.replace(Value::FALSE) } == Value::FALSE);
+        self.spare_large = dead.collect();
+        keep_blocks(&mut self.spare_large, MOST_SPARE_LARGE_BYTES);
         let large: usize = self.large.iter().map(|block| block.words * WORD).sum();
         self.policy.after_full(self.old.bytes() + large + elsewhere + self.policy.symbol_bytes);
-        let mut wanted = self.policy.allowance() + self.old.bytes() + NURSERY_SPAN;
-        self.old.spare.retain(|block| {
-            let keep = wanted > 0;
-            wanted = wanted.saturating_sub(block.words * WORD);
-            keep
-        });
+        let wanted = self.policy.allowance() + self.old.bytes() + NURSERY_SPAN;
+        keep_blocks(&mut self.old.spare, wanted);
     }
+}
+
+/// Frees the blocks that do not fit in so many bytes.
+fn keep_blocks(blocks: &mut Vec<Block>, mut bytes: usize) {
+    blocks.retain(|block| bytes.checked_sub(block.words * WORD).map(|left| bytes = left).is_some());
 }

@@ -1,7 +1,7 @@
 //! Facts kept beside objects without keeping them alive: the Rust value behind a foreign object,
 //! and the number that stands for an object's identity although its address changes.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -19,6 +19,7 @@ pub(super) struct WeakTables {
 
 struct Foreign {
     type_name: &'static str,
+    type_id: TypeId,
     content: Rc<dyn Any>,
 }
 
@@ -62,7 +63,10 @@ impl Heap {
         let object = self.object(Kind::Foreign, 1);
         let young = usize::from(self.is_young(object.0 as usize));
         let table = &mut self.weak.foreign[young];
-        table.push((object, Box::new(Foreign { type_name, content })));
+        table.push((
+            object,
+            Box::new(Foreign { type_name, type_id: (*content).type_id(), content }),
+        ));
         let address = std::ptr::from_ref::<Foreign>(&table[table.len() - 1].1);
         // SAFETY: the object was just allocated with one word of contents.
         unsafe { *object.address().add(1) = Value(address as u64) };
@@ -71,6 +75,7 @@ impl Heap {
 }
 
 impl Value {
+    #[inline]
     fn foreign_entry<'a>(self) -> Option<&'a Foreign> {
         // SAFETY: the weak table keeps the entry for as long as the object lives.
         self.is_kind(Kind::Foreign).then(|| unsafe { &*(self.word(1).0 as *const Foreign) })
@@ -78,6 +83,14 @@ impl Value {
 
     pub fn as_foreign<T: Any>(self) -> Option<Rc<T>> {
         self.foreign_entry()?.content.clone().downcast().ok()
+    }
+
+    /// Like [`Value::as_foreign`], but good only until the next collection.
+    #[inline]
+    pub fn borrow_foreign<'a, T: Any>(self) -> Option<&'a T> {
+        let entry = self.foreign_entry().filter(|entry| entry.type_id == TypeId::of::<T>())?;
+        // SAFETY: the content has just been found to be a `T`.
+        Some(unsafe { &*Rc::as_ptr(&entry.content).cast::<T>() })
     }
 
     pub fn foreign_type_name(self) -> Option<&'static str> {

@@ -327,7 +327,8 @@ impl Translator<'_> {
 
     pub fn offer(&mut self, instruction: &'static Instruction) -> Flow {
         let operand = self.register(instruction.b);
-        let accepted = self.scope().caller.map(|caller| caller.site.accepts_suspension);
+        let by_caller = self.scope().caller.map(|caller| caller.site.accepts_suspension);
+        let accepted = if instruction.sense { by_caller } else { Some(false) };
         if accepted == Some(true) || self.slot(operand).fact.implies(Fact::Needed) {
             self.return_value(operand);
             return Flow::Ended;

@@ -44,7 +44,8 @@ impl Frame {
         Frame {
             name: template.header.name,
             role: template.header.role,
-            top_level: matches!(template.source, Source::Function(FunctionId(0))),
+            top_level: matches!(template.source, Source::Function(FunctionId(0)))
+                && template.header.role == Role::Procedure,
             built_in: template.built_in,
             made_at: visible(template.span),
             span: visible(routine.code.places[index].span),

@@ -320,10 +320,12 @@ impl Vm {
 
     #[cold]
     unsafe fn spill(&mut self, at: Cursor) -> Next {
+        // SAFETY: the machine stack has been dropped.
+        let at = unsafe { self.squeeze(at) };
         if self.stack.depth(at.frame) * WORD > self.settings.max_stack {
             return self.fail_at(Cause::StackFull.into(), at);
         }
-        // SAFETY: the machine stack has been dropped.
+        // SAFETY: as above.
         unsafe { self.stack.spill(&mut self.context.heap, at.frame, at.routine().code.registers) };
         self.attend(Cursor { frame: self.stack.bottom, ..at })
     }

@@ -11,6 +11,10 @@ use crate::compile::{Instruction, Opcode, Shape, Tally, seen};
 use crate::heap::layout::{Kind, OBJECT_TAG, length_of};
 use crate::heap::{Global, Promise, Value};
 
+/// The turns of a loop, or tail calls, after which a thread offers its turn although it has touched
+/// nothing shared.
+const SLICE: u32 = 200;
+
 fn index_of(value: Value) -> Option<usize> {
     value.as_fixnum().map(|index| index as usize)
 }
@@ -335,6 +339,7 @@ impl Vm {
                         continue;
                     }
                     Opcode::Loop => {
+                        shared!(self.slice_is_over());
                         let site = Site::from_word(word);
                         if let Some(address) = self.machine_code_for(&site.tier, Start::Site(site))
                         {
@@ -358,6 +363,7 @@ impl Vm {
                         };
                     }
                     Opcode::TailCall => {
+                        shared!(self.slice_is_over());
                         let count = instruction.c.into();
                         let is_known = Template::of(register!(b))
                             .and_then(|callee| callee.known_routine(count))
@@ -369,6 +375,7 @@ impl Vm {
                         return Next::Enter { frame, count };
                     }
                     Opcode::TailApply => {
+                        shared!(self.slice_is_over());
                         let count = instruction.c.into();
                         let total =
                             Vm::spread_count(*frame.add(usize::from(instruction.b) + count), count);
@@ -424,7 +431,7 @@ impl Vm {
                         return self.offer(
                             frame,
                             register!(b),
-                            site_below(frame).accepts_suspension,
+                            instruction.sense && site_below(frame).accepts_suspension,
                         );
                     }
 
@@ -440,7 +447,7 @@ impl Vm {
                     Opcode::SetDynamic => self.context.dynamic = register!(b),
                     Opcode::SetSwitch => {
                         // Machine code does not take turns, so none may be left waiting.
-                        self.context.switch = register!(b);
+                        (self.context.switch, self.slice) = (register!(b), 0);
                         return Next::Restart(Cursor { instruction: at.add(1), ..here!() });
                     }
                     Opcode::Switched => {
@@ -551,12 +558,19 @@ impl Vm {
         Next::Restart(Cursor::new(at.frame, routine, index + 1))
     }
 
+    /// Whether a thread has looped for so long that another should have a turn.
+    fn slice_is_over(&mut self) -> bool {
+        self.slice = self.slice.saturating_add(1);
+        self.switched || self.slice >= SLICE
+    }
+
     /// Calls the scheduler before an access, unless the thread has just come back from that call.
     #[cold]
     fn switch(&mut self, at: Cursor) -> Option<Next> {
         if at.routine().template().unit().built_in || std::mem::take(&mut self.switched) {
             return None;
         }
+        self.slice = 0;
         let frame = self.pause(at, true);
         // SAFETY: `pause` gave the start of a new frame.
         unsafe { *frame = self.context.switch };

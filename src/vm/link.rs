@@ -47,6 +47,14 @@ impl Vm {
         Some(constant_value(self.only_closure(template)))
     }
 
+    /// The code of a suspension that stands for another: the one function of the system's unit.
+    pub(super) fn forwarding_template<'a>(&mut self) -> &'a Template {
+        let unit = self.system_unit();
+        let tree = unit.tree.borrow();
+        // SAFETY: the word is a template's, and the system's unit lives as long as the vm.
+        unsafe { Template::from_word(Link { vm: self, unit }.code_word(&tree, tree.main())) }
+    }
+
     fn template(&self, header: CodeHeader, source: Source, unit: &Unit) -> Box<Template> {
         Box::new(Template {
             header,

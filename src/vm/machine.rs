@@ -10,7 +10,7 @@ use super::dispatch::{Cursor, Next};
 use super::stack::Stack;
 use super::tier::{Backend, Tiers};
 use super::{Backtrace, Context, Primitive};
-use crate::compile::Tally;
+use crate::compile::{Tally, Tree};
 use crate::heap::layout::WORD;
 use crate::heap::{Heap, HeapFull, HeapStatistics, Root, Symbol, Value};
 
@@ -72,11 +72,14 @@ pub struct Vm {
     /// The first is the system's, which holds the primitives and is always reached.
     #[allow(clippy::vec_box, reason = "code holds the address of its unit")]
     pub(super) units: Vec<Box<Unit>>,
+    /// Each with the number under which the system's unit keeps its template.
     pub(super) primitives: FxHashMap<&'static str, (u32, &'static Primitive)>,
     /// Whether any lazy procedure has been compiled, so that calls must look out for one.
     pub(super) lazy_procedures: bool,
     /// Set while a thread that has just had its turn back runs the access that it paused before.
     pub(super) switched: bool,
+    /// Calls and loops since a thread last had to offer its turn.
+    pub(super) slice: u32,
     pub(super) tallies: [u64; 3],
     /// What to do once the machine stack has been dropped.
     pub(super) pending: Next,
@@ -97,6 +100,7 @@ impl Vm {
         let largest = if settings.stress { SMALLEST_BUDGET } else { LARGEST_BUDGET };
         let budget = settings.machine_stack.min(settings.max_stack).clamp(SMALLEST_BUDGET, largest);
         let system = Unit::new(true);
+        system.tree.replace(Tree::forwarding());
         let all = tables.iter().flat_map(|(_, table)| table.iter());
         Box::new(Vm {
             context: Context::new(heap, settings.memoize),
@@ -105,11 +109,12 @@ impl Vm {
             tiers: Tiers::new(backend),
             units: vec![system],
             primitives: all
-                .zip(0..)
+                .zip(1..)
                 .map(|(primitive, number)| (primitive.name, (number, primitive)))
                 .collect(),
             lazy_procedures: false,
             switched: false,
+            slice: 0,
             tallies: [0; 3],
             pending: Next::Stop,
             stop: None,

@@ -20,6 +20,7 @@ mod interpret;
 mod link;
 mod machine;
 mod primitive;
+mod squeeze;
 mod stack;
 pub mod tier;
 

@@ -1,5 +1,7 @@
 //! The integration tests, in one binary so that they are linked once.
 
+#[cfg(all(feature = "cli", feature = "native"))]
+mod agreement;
 #[cfg(feature = "cli")]
 mod checker;
 #[cfg(feature = "cli")]
@@ -16,6 +18,8 @@ mod library;
 mod limits;
 #[cfg(feature = "cli")]
 mod process;
+#[cfg(all(feature = "cli", feature = "native"))]
+mod random_program;
 mod scratch;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;

@@ -31,8 +31,22 @@ const TYPES: [Type; 9] = {
 };
 
 const EXACT: &[&str] = &[
-    "0", "1", "2", "3", "-1", "7", "-5", "10", "1000", "4294967296", "1152921504606846975",
-    "-1152921504606846976", "1152921504606846976", "9007199254740993", "1/2", "-7/3",
+    "0",
+    "1",
+    "2",
+    "3",
+    "-1",
+    "7",
+    "-5",
+    "10",
+    "1000",
+    "4294967296",
+    "1152921504606846975",
+    "-1152921504606846976",
+    "1152921504606846976",
+    "9007199254740993",
+    "1/2",
+    "-7/3",
 ];
 const INEXACT: &[&str] = &["0.0", "-0.0", "1.5", "-2.25", "0.1", "1e-30", "1e19", "3e25", "1e300"];
 
@@ -65,7 +79,14 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(seed: u64, dialect: Dialect) -> Generator {
-        Generator { state: seed, dialect, names: 0, scope: Vec::new(), procedures: Vec::new(), loops: 0 }
+        Generator {
+            state: seed,
+            dialect,
+            names: 0,
+            scope: Vec::new(),
+            procedures: Vec::new(),
+            loops: 0,
+        }
     }
 
     /// SplitMix64.
@@ -98,14 +119,21 @@ impl Generator {
         let (main, count) = self.procedures[self.procedures.len() - 1].clone();
         for round in 0..3 {
             // The first round sees only small integers, so that later ones surprise machine code.
-            let mut argument = |_| if round == 0 || self.below(2) == 0 { "i".into() } else { self.literal() };
-            let call = format!("({main} {})", (0..count).map(&mut argument).collect::<Vec<_>>().join(" "));
+            let mut argument =
+                |_| if round == 0 || self.below(2) == 0 { "i".into() } else { self.literal() };
+            let call =
+                format!("({main} {})", (0..count).map(&mut argument).collect::<Vec<_>>().join(" "));
             let call = match self.dialect {
-                Dialect::Full => format!("(guard (e ((error-object? e) (error-object-message e)) (#t (list e))) {call})"),
+                Dialect::Full => format!(
+                    "(guard (e ((error-object? e) (error-object-message e)) (#t (list e))) {call})"
+                ),
                 _ => call,
             };
             let turns = if self.dialect == Dialect::Pure { 2 } else { 9 };
-            _ = writeln!(text, "(do ((i 0 (+ i 1))) ((= i {turns}) (write log) (newline)) (write {call}) (display \" \"))");
+            _ = writeln!(
+                text,
+                "(do ((i 0 (+ i 1))) ((= i {turns}) (write log) (newline)) (write {call}) (display \" \"))"
+            );
         }
         text
     }
@@ -136,7 +164,10 @@ impl Generator {
         let list = parameters.iter().map(declare).collect::<Vec<_>>().join(" ");
         if self.below(8) == 0 {
             let rest = (self.name(), Type::List);
-            let body = self.within(&[&parameters[..], std::slice::from_ref(&rest)].concat(), |this| this.number(depth));
+            let body = self
+                .within(&[&parameters[..], std::slice::from_ref(&rest)].concat(), |this| {
+                    this.number(depth)
+                });
             return format!("(lambda ({list} . {}) {body})", rest.0);
         }
         format!("(lambda ({list}) {})", self.within(&parameters, |this| this.number(depth)))
@@ -164,7 +195,8 @@ impl Generator {
     }
 
     fn variable(&mut self, kind: Type) -> Option<String> {
-        let names: Vec<_> = self.scope.iter().filter(|each| each.1 == kind).map(|each| each.0.clone()).collect();
+        let names: Vec<_> =
+            self.scope.iter().filter(|each| each.1 == kind).map(|each| each.0.clone()).collect();
         (!names.is_empty()).then(|| self.pick(&names))
     }
 
@@ -172,7 +204,10 @@ impl Generator {
         if self.dialect == Dialect::Full && self.below(400) == 0 {
             return self.pick(&["'wrong", "'()", "(raise 'up)", "\"text\"", "car"]).into();
         }
-        if (depth == 0 || self.below(6) == 0) && self.below(4) != 0 && let Some(name) = self.variable(kind) {
+        if (depth == 0 || self.below(6) == 0)
+            && self.below(4) != 0
+            && let Some(name) = self.variable(kind)
+        {
             return name;
         }
         let inner = depth.saturating_sub(1);
@@ -185,7 +220,8 @@ impl Generator {
             1 | 2 => {
                 let variable = (self.name(), self.pick(&TYPES));
                 let value = self.expression(variable.1, inner);
-                let body = self.within(std::slice::from_ref(&variable), |this| this.expression(kind, inner));
+                let body = self
+                    .within(std::slice::from_ref(&variable), |this| this.expression(kind, inner));
                 let form = self.pick(&["(let ((@ #)) ", "((lambda () (define @ #) "]);
                 let close = if form.starts_with("(let") { ")" } else { "))" };
                 return form.replace('@', &variable.0).replace('#', &value) + &body + close;
@@ -196,25 +232,31 @@ impl Generator {
             _ => {}
         }
         use Type::*;
-        let (template, types): (&str, &[Type]) = match (kind, if depth == 0 { 0 } else { self.below(4) }) {
-            (Number, _) if depth == 0 => return self.literal(),
-            (Number, _) => return self.computation(inner),
-            (Procedure, 1) => (self.pick(&["abs", "-", "+", "clip"]), &[]),
-            (Procedure, _) => return self.lambda(1, inner),
-            (Promise, 1) => return format!("(delay-force {})", self.expression(Promise, inner)),
-            (Promise, _) => return format!("(delay {})", self.number(inner)),
-            (Stream, 1) => {
-                let (name, head) = (self.name(), self.number(inner));
-                return format!("(let (({name} {head})) (cons-stream {name} {}))", self.expression(Stream, inner));
-            }
-            (Stream, 2) => ("(transform $ $)", &[Procedure, Stream]),
-            (Stream, 3) => ("(stream-cdr $)", &[Stream]),
-            (Stream, _) => ("(from $)", &[Number]),
-            (List, 1) => ("(short (cons $ $))", &[Number, List]),
-            (List, 2) => ("(map-forward $ $)", &[Procedure, List]),
-            (List, _) => ("(list $ $)", &[Number, Number]),
-            (Vector, _) => ("(vector $ $ $)", &[Number, Number, Number]),
-        };
+        let (template, types): (&str, &[Type]) =
+            match (kind, if depth == 0 { 0 } else { self.below(4) }) {
+                (Number, _) if depth == 0 => return self.literal(),
+                (Number, _) => return self.computation(inner),
+                (Procedure, 1) => (self.pick(&["abs", "-", "+", "clip"]), &[]),
+                (Procedure, _) => return self.lambda(1, inner),
+                (Promise, 1) => {
+                    return format!("(delay-force {})", self.expression(Promise, inner));
+                }
+                (Promise, _) => return format!("(delay {})", self.number(inner)),
+                (Stream, 1) => {
+                    let (name, head) = (self.name(), self.number(inner));
+                    return format!(
+                        "(let (({name} {head})) (cons-stream {name} {}))",
+                        self.expression(Stream, inner)
+                    );
+                }
+                (Stream, 2) => ("(transform $ $)", &[Procedure, Stream]),
+                (Stream, 3) => ("(stream-cdr $)", &[Stream]),
+                (Stream, _) => ("(from $)", &[Number]),
+                (List, 1) => ("(short (cons $ $))", &[Number, List]),
+                (List, 2) => ("(map-forward $ $)", &[Procedure, List]),
+                (List, _) => ("(list $ $)", &[Number, Number]),
+                (Vector, _) => ("(vector $ $ $)", &[Number, Number, Number]),
+            };
         self.call(template, types, inner)
     }
 
@@ -222,7 +264,9 @@ impl Generator {
         use Type::*;
         let inner = depth.saturating_sub(1);
         match self.below(9) {
-            0 if depth > 0 => format!("({} {} {})", self.pick(&["and", "or"]), self.test(inner), self.test(inner)),
+            0 if depth > 0 => {
+                format!("({} {} {})", self.pick(&["and", "or"]), self.test(inner), self.test(inner))
+            }
             1 if depth > 0 => format!("(not {})", self.test(inner)),
             2 => {
                 let name = self.pick(&["pair?", "null?", "vector?", "number?", "symbol?"]);
@@ -230,7 +274,13 @@ impl Generator {
                 self.call(&format!("({name} $)"), &[kind], depth)
             }
             3 | 4 => {
-                let template = self.pick(&["(zero? $)", "(positive? $)", "(negative? $)", "(even? (whole $))", "(odd? (whole $))"]);
+                let template = self.pick(&[
+                    "(zero? $)",
+                    "(positive? $)",
+                    "(negative? $)",
+                    "(even? (whole $))",
+                    "(odd? (whole $))",
+                ]);
                 self.call(template, &[Number], depth)
             }
             _ => {
@@ -243,16 +293,36 @@ impl Generator {
     fn effect(&mut self, depth: usize) -> String {
         use Type::*;
         match self.below(12) {
-            0..4 => format!("(set! {} {})", self.variable(Number).unwrap_or_default(), self.number(depth)),
-            4 | 5 => self.call("(vector-set! $ (modulo (whole $) 3) $)", &[Vector, Number, Number], depth),
-            6 => self.call("(let ((l $) (n $)) (if (pair? l) (set-car! l n)))", &[List, Number], depth),
+            0..4 => format!(
+                "(set! {} (* 1 {}))",
+                self.variable(Number).unwrap_or_default(),
+                self.number(depth)
+            ),
+            4 | 5 => self.call(
+                "(vector-set! $ (modulo (whole $) 3) $)",
+                &[Vector, Number, Number],
+                depth,
+            ),
+            6 => self.call(
+                "(let ((l $) (n $)) (if (pair? l) (set-car! l n)))",
+                &[List, Number],
+                depth,
+            ),
             7 if self.dialect == Dialect::Full => {
                 // `eval` hides the change from the compiler until it happens.
                 let definition = self.pick(&[
-                    "(define g 4)", "(define g 2.5)", "(define max min)", "(define (abs n) (- n))",
-                    "(define (f0 . any) 9)", "(define (positive? n) (< n 0))", "(define (nonzero (n lazy)) 2)",
+                    "(define g 4)",
+                    "(define g 2.5)",
+                    "(define max min)",
+                    "(define (abs n) (- n))",
+                    "(define (f0 . any) 9)",
+                    "(define (positive? n) (< n 0))",
+                    "(define (nonzero (n lazy)) 2)",
                 ]);
-                format!("(if (= 0 (modulo (whole {}) 7)) (eval '{definition} (interaction-environment)))", self.number(0))
+                format!(
+                    "(if (= 0 (modulo (whole {}) 7)) (eval '{definition} (interaction-environment)))",
+                    self.number(0)
+                )
             }
             _ => self.call("(note! $)", &[Number], depth),
         }
@@ -263,10 +333,37 @@ impl Generator {
         let two: &[Type] = &[Number, Number];
         let (template, types): (&str, &[Type]) = match self.below(26) {
             0..5 => (self.pick(&["(clip (+ $ $))", "(clip (- $ $))", "(clip (* $ $))"]), two),
-            5 | 6 => (self.pick(&["(- (+ $ 1) $)", "(min $ $)", "(max $ $)", "(clip (/ $ (nonzero $)))"]), two),
-            7 => (self.pick(&["(quotient (whole $) (nonzero (whole $)))", "(remainder (whole $) (nonzero (whole $)))", "(modulo (whole $) (nonzero (whole $)))"]), two),
-            8 => (self.pick(&["(abs $)", "(- $)", "(modulo (whole $) 7)", "(quotient (whole $) -3)", "(* $ 3)"]), &[Number]),
-            9 if self.dialect == Dialect::Full => (self.pick(&["(+ (* $ 0.5) $)", "(- (inexact $) $)", "(/ $ $)", "(* (sqrt (abs $)) $)"]), two),
+            5 | 6 => (
+                self.pick(&["(- (+ $ 1) $)", "(min $ $)", "(max $ $)", "(clip (/ $ (nonzero $)))"]),
+                two,
+            ),
+            7 => (
+                self.pick(&[
+                    "(quotient (whole $) (nonzero (whole $)))",
+                    "(remainder (whole $) (nonzero (whole $)))",
+                    "(modulo (whole $) (nonzero (whole $)))",
+                ]),
+                two,
+            ),
+            8 => (
+                self.pick(&[
+                    "(abs $)",
+                    "(- $)",
+                    "(modulo (whole $) 7)",
+                    "(quotient (whole $) -3)",
+                    "(* $ 3)",
+                ]),
+                &[Number],
+            ),
+            9 if self.dialect == Dialect::Full => (
+                self.pick(&[
+                    "(+ (* $ 0.5) $)",
+                    "(- (inexact $) $)",
+                    "(/ $ $)",
+                    "(* (sqrt (abs $)) $)",
+                ]),
+                two,
+            ),
             10 => (self.pick(&["(sum $)", "(apply + $)", "(length $)"]), &[List]),
             11 | 12 => (self.pick(&["($ $)", "(apply $ (list $))"]), &[Procedure, Number]),
             13 => ("(force $)", &[Promise]),
@@ -278,7 +375,11 @@ impl Generator {
             _ if self.procedures.is_empty() || self.loops > 1 => ("(+ $ $)", two),
             _ => {
                 let (name, count) = self.pick(&self.procedures.clone());
-                return self.call(&format!("({name}{})", " $".repeat(count)), &vec![Number; count], depth.min(1));
+                return self.call(
+                    &format!("({name}{})", " $".repeat(count)),
+                    &vec![Number; count],
+                    depth.min(1),
+                );
             }
         };
         self.call(template, types, depth)
@@ -290,7 +391,10 @@ impl Generator {
         let (start, turns) = (self.number(depth), 1 + self.below(4));
         self.loops += 1;
         let copy = self.name();
-        let step = self.within(&[(copy.clone(), Type::Number), (total.clone(), Type::Number)], |this| this.number(depth));
+        let step = self
+            .within(&[(copy.clone(), Type::Number), (total.clone(), Type::Number)], |this| {
+                this.number(depth)
+            });
         self.loops -= 1;
         let step = format!("(let (({copy} {count})) {step})");
         let next = match self.below(3) {
@@ -303,18 +407,29 @@ impl Generator {
                 );
             }
         };
-        format!("(let {again} (({count} {turns}) ({total} {start})) (if (= {count} 0) {total} {next}))")
+        format!(
+            "(let {again} (({count} {turns}) ({total} {start})) (if (= {count} 0) {total} {next}))"
+        )
     }
 
     fn control(&mut self, depth: usize) -> String {
         let (name, one, two) = (self.name(), self.number(depth), self.number(depth));
         match self.below(4) {
-            0 => format!("(call/cc (lambda ({name}) (+ 1 (if {} ({name} {one}) {two}))))", self.test(depth)),
-            1 => format!("(dynamic-wind (lambda () (note! 1)) (lambda () {one}) (lambda () (note! {})))", self.literal()),
-            2 => format!("(guard ({name} ((eq? {name} 'thrown) {one})) (if {} (raise 'thrown) {two}))", self.test(depth)),
+            0 => format!(
+                "(call/cc (lambda ({name}) (+ 1 (if {} ({name} {one}) {two}))))",
+                self.test(depth)
+            ),
+            1 => format!(
+                "(dynamic-wind (lambda () (note! 1)) (lambda () {one}) (lambda () (note! {})))",
+                self.literal()
+            ),
+            2 => format!(
+                "(guard ({name} ((eq? {name} 'thrown) {one})) (if {} (raise 'thrown) {two}))",
+                self.test(depth)
+            ),
             _ => format!(
                 "(let ((back #f) (times 0)) (let* (({name} (call/cc (lambda (k) (set! back k) {one}))) (more {two})) \
-                 (set! times (+ times 1)) (if (< times 2) (back (+ {name} more)) {name})))"
+                 (note! {name}) (set! times (+ times 1)) (if (< times 2) (back (+ {name} more)) {name})))"
             ),
         }
     }

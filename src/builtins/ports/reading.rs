@@ -36,6 +36,20 @@ fn scan(
     read(&mut Scan { context, input, is_console })
 }
 
+/// A character that is already in a port's buffer needs no [`Scan`].
+#[inline]
+fn character(context: &mut Context, port: Option<TextSource>, consume: bool) -> Outcome {
+    if let Some(TextSource(port)) = port
+        && let Device::Text(input) = &*port.device()
+        && let input = &mut *input.borrow_mut()
+        && let Some(character) = input.rest().chars().next()
+    {
+        input.position += if consume { character.len_utf8() } else { 0 };
+        return Ok(Value::character(character));
+    }
+    scan(context, port, |scan| scan.character(consume))
+}
+
 impl Scan<'_> {
     /// Waits for more text, and gives false at the end.
     fn more(&mut self) -> Outcome<bool> {
@@ -174,9 +188,9 @@ primitives! { INPUT, |context|
     /// The next datum of a port, or the end-of-file object.
     "read" (port: Option<TextSource>) { scan(context, port, |scan| scan.datum())? }
     /// The next character of a port, or the end-of-file object.
-    "read-char" (port: Option<TextSource>) { scan(context, port, |scan| scan.character(true))? }
+    "read-char" (port: Option<TextSource>) { character(context, port, true)? }
     /// Like `read-char`, but leaves the character to be read again.
-    "peek-char" (port: Option<TextSource>) { scan(context, port, |scan| scan.character(false))? }
+    "peek-char" (port: Option<TextSource>) { character(context, port, false)? }
     /// The next line of a port without its ending, or the end-of-file object.
     "read-line" (port: Option<TextSource>) { scan(context, port, |scan| scan.line())? }
     /// A string of up to `count` characters of a port, or the end-of-file object.
