@@ -27,18 +27,20 @@
                           (string-append (%thread-name holder) " held when it finished"))
                          (else (string-append (%thread-name holder) " holds"))))))
 
-(define (%lock-acquire! lock thread)
-  (define (free?) (%lock-free? lock (%thread-scheduler thread)))
-  (if (not (and (free?) (not (%interruptible-thread))))
-      (%thread-wait thread (%obstacle free? (lambda () (%lock-description lock thread)) #f)))
-  (%lock-set-holder! lock thread))
+(define (%lock-acquire! lock)
+  (%with-thread
+   (lambda (thread)
+     (define (free?) (%lock-free? lock (%thread-scheduler thread)))
+     (if (or (%interruptible-thread) (not (free?)))
+         (%thread-wait thread (%obstacle free? (lambda () (%lock-description lock thread)) #f)))
+     (%lock-set-holder! lock thread))))
 
 ;;; A mutex: a procedure that takes the symbol acquire, and waits until no one else has it, or release.
 (define (make-mutex)
   (let ((lock (%make-lock "mutex")))
     (define (mutex message)
       (case message
-        ((acquire) (%with-thread (lambda (thread) (%lock-acquire! lock thread))))
+        ((acquire) (%lock-acquire! lock))
         ((release) (%lock-set-holder! lock #f))
         (else (%wrong-type 'mutex "the symbol acquire or release" message))))
     mutex))
@@ -47,11 +49,12 @@
 ;;; time as any other from that serializer.
 (define (make-serializer)
   (let ((lock (%make-lock "serializer")))
+    ;; The holder is a thread that lasts as long as the call, so that an error frees the lock.
     (define (serializer procedure)
       (define (serialized . arguments)
         (%with-thread
          (lambda (thread)
-           (dynamic-wind (lambda () (%lock-acquire! lock thread))
+           (dynamic-wind (lambda () (%lock-acquire! lock))
                          (lambda () (apply procedure arguments))
                          (lambda () (%lock-set-holder! lock #f))))))
       (%check-procedure 'serializer procedure)
