@@ -8,3 +8,6 @@
 (define-generator (primed inner) (yield 'ready) (yield-from inner) (yield 'end))
 (define (tower n inner) (if (= n 0) inner (let ((g (primed inner))) (next g) (tower (- n 1) g))))
 (length (iter->list (tower 100000 (iota 100000)))) ;=> 200000
+
+(define-generator (failing-below n) (if (= n 0) (raise 'bottom) (yield-from (failing-below (- n 1)))) (yield n))
+(guard (e (#t e)) (guard (e (#f e)) (next (failing-below 100000)))) ;=> bottom
