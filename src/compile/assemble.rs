@@ -2,7 +2,7 @@
 
 use super::bytecode::{Operand, Place};
 use super::tree::NodeId;
-use super::{Bytecode, Instruction, Opcode, Register, TooLarge};
+use super::{Bytecode, Instruction, Opcode, Register, Shape, TooLarge};
 use crate::heap::Value;
 use crate::syntax::Span;
 
@@ -70,6 +70,18 @@ impl Assembler {
             Operand::Immediate(value) => {
                 self.emit(Instruction::new(Opcode::Immediate, to, 0, 0).with(value.bits()))
             }
+        }
+    }
+
+    /// If just one instruction has been emitted from `start` on, and it cannot wait, makes it write
+    /// another register.
+    pub fn redirect_only_result(&mut self, start: usize, to: Register) -> bool {
+        match &mut self.code.instructions[start..] {
+            [only] if matches!(only.opcode.shape(), Shape::Unary | Shape::Binary) => {
+                only.a = to;
+                true
+            }
+            _ => false,
         }
     }
 

@@ -441,10 +441,16 @@ impl Generator<'_> {
     fn go_round(&mut self, label: VariableId, operands: &[NodeId]) {
         let (head, parameters) = self.loops[&label].clone();
         let mut moves = Vec::new();
-        for (&parameter, &operand) in parameters.iter().zip(operands) {
+        for (index, (&parameter, &operand)) in parameters.iter().zip(operands).enumerate() {
             let unchanged = matches!(self.tree[operand], Node::Local(same) if same == parameter);
-            if !unchanged || self.tree[parameter].is_boxed() {
-                moves.push((self.homes[&parameter], self.temporary(operand)));
+            if unchanged && !self.tree[parameter].is_boxed() {
+                continue;
+            }
+            let (home, start) = (self.homes[&parameter], self.out.code.instructions.len());
+            let value = self.temporary(operand);
+            // Nothing reads the parameter after the last operand.
+            if index + 1 < operands.len() || !self.out.redirect_only_result(start, home) {
+                moves.push((home, value));
             }
         }
         moves.into_iter().for_each(|(home, value)| self.out.load(home, Operand::Register(value)));

@@ -65,12 +65,7 @@ pub fn strict(variable: Variable) -> Parameter {
 }
 
 /// Binds one of the expander's own temporaries.
-pub fn with(
-    variable: Variable,
-    value: Expression,
-    body: Expression,
-    span: Span,
-) -> Expression {
+pub fn with(variable: Variable, value: Expression, body: Expression, span: Span) -> Expression {
     Form::Let(vec![(strict(variable), value)], Box::new(body)).at(span)
 }
 

@@ -85,7 +85,7 @@ impl Vm {
         unsafe {
             loop {
                 next = match next {
-                    Next::At(cursor) => self.execute(cursor),
+                    Next::At(cursor) => self.execute(cursor, floor),
                     Next::Enter { frame, count } => self.enter(frame, count),
                     Next::Apply { frame, count } => self.apply(frame, count),
                     Next::Return { frame, value } if frame == floor => return value,
@@ -178,34 +178,50 @@ impl Vm {
                 self.tiers.argument_count = count;
                 return Next::MachineCode { frame, address };
             }
-            if routine.code.has_rest {
-                let first = frame.add(1 + routine.code.parameters);
-                let rest = std::slice::from_raw_parts(first, count - routine.code.parameters);
-                *first = self.context.heap.list(rest);
-            }
-            self.begin(frame, routine)
+            self.bind(frame, routine, count);
+            self.attend(Cursor::new(frame, routine, 0))
         }
     }
 
-    /// Starts a routine whose parameters are in place.
+    /// Does what `enter` would, if that is just to go on interpreting.
     #[inline(always)]
-    unsafe fn begin(&mut self, frame: *mut Value, routine: &Routine) -> Next {
+    pub(super) unsafe fn enter_plainly<'a>(
+        &mut self,
+        frame: *mut Value,
+        count: usize,
+    ) -> Option<&'a Routine> {
+        // SAFETY: the frame holds the procedure and its arguments.
+        unsafe {
+            let template = Template::of(*frame)?;
+            let routine = template.known_routine(count)?;
+            if self.needs_attention()
+                || frame > self.stack.limit
+                || !self.stays_cold(&template.entry(count).tier)
+            {
+                return None;
+            }
+            self.bind(frame, routine, count);
+            Some(routine)
+        }
+    }
+
+    /// Collects the rest parameter, and copies the captured values into the frame.
+    #[inline(always)]
+    unsafe fn bind(&mut self, frame: *mut Value, routine: &Routine, count: usize) {
         let code = &routine.code;
         // SAFETY: the closure holds what its routine captures, and the frame has registers for that.
         unsafe {
-            let (from, to) = (
-                (*frame).address().add(1),
-                frame.add(1 + code.parameters + usize::from(code.has_rest)),
-            );
-            for index in 0..code.captured {
-                to.add(index).write_volatile(*from.add(index));
+            let mut next = frame.add(1 + code.parameters);
+            if code.has_rest {
+                *next = self
+                    .context
+                    .heap
+                    .list(std::slice::from_raw_parts(next, count - code.parameters));
+                next = next.add(1);
             }
-        }
-        let cursor = Cursor::new(frame, routine, 0);
-        if self.needs_attention() || frame > self.stack.limit {
-            self.attend(cursor)
-        } else {
-            Next::At(cursor)
+            for index in 0..code.captured {
+                next.add(index).write_volatile(*(*frame).address().add(1 + index));
+            }
         }
     }
 
@@ -244,8 +260,11 @@ impl Vm {
             if is_known {
                 return Next::Enter { frame, count };
             }
-            *frame.add(1 + required.len()) = self.context.heap.list(rest);
-            self.begin(frame, routine)
+            self.bind(frame, routine, required.len());
+            if routine.code.has_rest {
+                *frame.add(1 + required.len()) = self.context.heap.list(rest);
+            }
+            self.attend(Cursor::new(frame, routine, 0))
         }
     }
 
@@ -269,25 +288,40 @@ impl Vm {
         Ok(count - 1 + list.list_length().ok_or_else(not_a_list)?)
     }
 
-    #[inline(never)]
-    unsafe fn apply(&mut self, frame: *mut Value, count: usize) -> Next {
+    /// Replaces a frame's last argument with its elements if it is a short list, and gives the
+    /// new count.
+    #[inline(always)]
+    pub(super) unsafe fn spread(frame: *mut Value, count: usize) -> Option<usize> {
         // SAFETY: the frame holds `count` arguments, and the stack has room for a few more.
         unsafe {
             let list = *frame.add(count);
-            let elements = std::iter::successors(list.as_pair(), |pair| pair.cdr().as_pair())
-                .map(|pair| pair.car());
+            let (mut rest, mut total) = (list, count - 1);
+            while let Some(pair) = rest.as_pair().filter(|_| total < MOST_WRAPPED_ARGUMENTS) {
+                (total, rest) = (total + 1, pair.cdr());
+                *frame.add(total) = pair.car();
+            }
+            if !rest.is_null() {
+                *frame.add(count) = list;
+            }
+            rest.is_null().then_some(total)
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn apply(&mut self, frame: *mut Value, count: usize) -> Next {
+        // SAFETY: the frame holds `count` arguments.
+        unsafe {
+            if let Some(count) = Vm::spread(frame, count) {
+                return Next::Enter { frame, count };
+            }
+            let (leading, list) =
+                (std::slice::from_raw_parts(frame.add(1), count - 1), *frame.add(count));
             match Vm::spread_count(list, count) {
+                Ok(_) => self.enter_slowly(
+                    frame,
+                    [leading, &list.list_elements().unwrap_or_default()].concat(),
+                ),
                 Err(fault) => self.fail(fault, frame, None),
-                Ok(total) if total <= MOST_WRAPPED_ARGUMENTS => {
-                    elements
-                        .enumerate()
-                        .for_each(|(index, element)| *frame.add(count + index) = element);
-                    Next::Enter { frame, count: total }
-                }
-                Ok(_) => {
-                    let leading = std::slice::from_raw_parts(frame.add(1), count - 1);
-                    self.enter_slowly(frame, leading.iter().copied().chain(elements).collect())
-                }
             }
         }
     }
@@ -298,7 +332,6 @@ impl Vm {
     }
 
     /// Collects, stops or makes room on the stack, as needed, before an instruction.
-    #[cold]
     pub(super) fn attend(&mut self, at: Cursor) -> Next {
         if self.context.interrupt.is_raised() {
             self.fail_at(Cause::Interrupted.into(), at)

@@ -34,13 +34,14 @@ fn sameness(left: Value, right: Value) -> Option<bool> {
 }
 
 impl Vm {
-    /// Runs instructions until control leaves the frame.
+    /// Runs instructions, calls and returns until there is a move that is not plain.
     ///
     /// # Safety
     /// The registers that are live at the cursor must hold values.
-    #[inline(always)]
-    pub(super) unsafe fn execute(&mut self, cursor: Cursor) -> Next {
-        let Cursor { frame, instruction: mut at, routine } = cursor;
+    #[inline(never)]
+    pub(super) unsafe fn execute(&mut self, cursor: Cursor, floor: *mut Value) -> Next {
+        let Cursor { mut frame, instruction: mut at, mut routine } = cursor;
+        let floor = floor.max(self.stack.bottom);
         // SAFETY: the generator gives instructions only registers of their frame that hold values,
         // jumps within their routine, and in `word` what each opcode says that it is.
         unsafe {
@@ -131,6 +132,16 @@ impl Vm {
                     ($opcode:ident, $second:expr) => {
                         test!(noting!(compare(Opcode::$opcode, register!(b), $second)))
                     };
+                }
+                macro_rules! enter {
+                    ($frame:expr, $count:expr) => {{
+                        let (callee, count) = ($frame, $count);
+                        let Some(entered) = self.enter_plainly(callee, count) else {
+                            return Next::Enter { frame: callee, count };
+                        };
+                        (frame, routine, at) = (callee, entered, entered.instruction(0));
+                        continue;
+                    }};
                 }
                 // Threads take turns before an access to shared state.
                 macro_rules! shared {
@@ -350,17 +361,13 @@ impl Vm {
                         }
                     }
 
-                    Opcode::Call => {
-                        return Next::Enter {
-                            frame: Vm::open(frame, instruction),
-                            count: instruction.c.into(),
-                        };
-                    }
+                    Opcode::Call => enter!(Vm::open(frame, instruction), instruction.c.into()),
                     Opcode::Apply => {
-                        return Next::Apply {
-                            frame: Vm::open(frame, instruction),
-                            count: instruction.c.into(),
-                        };
+                        let (callee, count) = (Vm::open(frame, instruction), instruction.c.into());
+                        match Vm::spread(callee, count) {
+                            Some(count) => enter!(callee, count),
+                            None => return Next::Apply { frame: callee, count },
+                        }
                     }
                     Opcode::TailCall => {
                         shared!(self.slice_is_over());
@@ -372,7 +379,7 @@ impl Vm {
                             return self.fail_at(fault, here!());
                         }
                         Vm::replace(frame, instruction);
-                        return Next::Enter { frame, count };
+                        enter!(frame, count);
                     }
                     Opcode::TailApply => {
                         shared!(self.slice_is_over());
@@ -391,7 +398,10 @@ impl Vm {
                             return self.fail_at(fault, here!());
                         }
                         Vm::replace(frame, instruction);
-                        return Next::Apply { frame, count };
+                        match Vm::spread(frame, count) {
+                            Some(count) => enter!(frame, count),
+                            None => return Next::Apply { frame, count },
+                        }
                     }
                     opcode @ (Opcode::Force | Opcode::Need) => {
                         let value = register!(c);
@@ -412,10 +422,7 @@ impl Vm {
                             Some(None) => {
                                 note!(seen::TAKEN);
                                 register!(b) = value;
-                                return Next::Enter {
-                                    frame: Vm::open(frame, instruction),
-                                    count: 0,
-                                };
+                                enter!(Vm::open(frame, instruction), 0);
                             }
                         }
                     }
@@ -426,7 +433,19 @@ impl Vm {
                             .unwrap_unchecked()
                             .resolve(&mut self.context.heap, register!(c));
                     }
-                    Opcode::Return => return Next::Return { frame, value: register!(b) },
+                    Opcode::Return => {
+                        let (value, site) = (register!(b), site_below(frame));
+                        if frame == floor
+                            || self.context.heap.wants_collection()
+                            || !self.stays_cold(&site.tier)
+                        {
+                            return Next::Return { frame, value };
+                        }
+                        (frame, routine, at) =
+                            (frame.sub(site.base), site.routine(), site.resume.get());
+                        *frame.add(site.result.get()) = value;
+                        continue;
+                    }
                     Opcode::Offer => {
                         return self.offer(
                             frame,

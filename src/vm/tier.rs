@@ -126,15 +126,21 @@ impl<'a> Start<'a> {
 }
 
 impl Vm {
+    /// Counts an arrival at a place that is to be interpreted, unless it is hot.
+    #[inline(always)]
+    pub(super) fn stays_cold(&self, tier: &Tier) -> bool {
+        let is_cold = tier.address.get() == 0 && tier.heat.get() < self.tiers.threshold;
+        tier.heat.set(tier.heat.get() + u32::from(is_cold));
+        is_cold
+    }
+
     /// Counts an arrival, and gives the machine code to run if there is any.
     #[inline(always)]
     pub(super) fn machine_code_for(&mut self, tier: &Tier, start: Start<'static>) -> Option<usize> {
+        if self.stays_cold(tier) {
+            return None;
+        }
         if tier.address.get() == 0 {
-            let heat = tier.heat.get();
-            tier.heat.set(heat.wrapping_add(1));
-            if heat < self.tiers.threshold {
-                return None;
-            }
             self.compile(start);
         }
         Some(tier.address.get()).filter(|&address| address != 0 && !self.context.switch.is_true())
