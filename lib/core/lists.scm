@@ -54,17 +54,25 @@
         (%fold-rows step (step row state) rests))
       state))
 
+;; Recursion is the quickest way to build a short list. Past this depth a loop and a reversal are
+;; quicker, and need no stack.
+(define %deepest-list-recursion 2000)
+
 (define (%map-one procedure list)
-  (%list-case list '()
-    ((element rest)
-     (let ((result (procedure element)))
-       (cons result (%map-one procedure rest))))))
+  (let next ((list list) (room %deepest-list-recursion))
+    (if (eq? room 0)
+        (reverse (%fold-one (lambda (element results) (cons (procedure element) results)) '() list))
+        (%list-case list '()
+          ((element rest)
+           (let ((result (procedure element)))
+             (cons result (next rest (- room 1)))))))))
 
 (define (%map-two procedure left right)
-  (if (and (pair? left) (pair? right))
-      (let* ((lefts (cdr left)) (rights (cdr right)) (result (procedure (car left) (car right))))
-        (cons result (%map-two procedure lefts rights)))
-      '()))
+  (let next ((left left) (right right) (results '()))
+    (if (and (pair? left) (pair? right))
+        (let ((lefts (cdr left)) (rights (cdr right)))
+          (next lefts rights (cons (procedure (car left) (car right)) results)))
+        (reverse results))))
 
 (define (%map who procedure list others)
   (cond ((null? others) (%check-traversal who procedure list) (%map-one procedure list))
@@ -150,7 +158,10 @@
      (%fold-rows (lambda (row state) (apply combine state row)) initial (cons list others)))))
 
 (define (%fold-right-one combine initial list)
-  (%list-case list initial ((element rest) (combine element (%fold-right-one combine initial rest)))))
+  (let next ((list list) (room %deepest-list-recursion))
+    (if (eq? room 0)
+        (%fold-one combine initial (reverse list))
+        (%list-case list initial ((element rest) (combine element (next rest (- room 1))))))))
 
 ;;; Calls (combine element ... state) from the right, each result being the next state.
 (define fold-right
@@ -219,9 +230,12 @@
      (%fold-rows (lambda (row total) (if (apply counts? row) (+ total 1) total)) 0 (cons list others)))))
 
 (define (%filter keep? list)
-  (%list-case list '()
-    ((element rest)
-     (if (keep? element) (cons element (%filter keep? rest)) (%filter keep? rest)))))
+  (let next ((list list) (room %deepest-list-recursion))
+    (if (eq? room 0)
+        (reverse (%fold-one (lambda (element kept) (if (keep? element) (cons element kept) kept)) '() list))
+        (%list-case list '()
+          ((element rest)
+           (if (keep? element) (cons element (next rest (- room 1))) (next rest room)))))))
 
 (define (%remove drop? list) (%filter (lambda (element) (not (drop? element))) list))
 

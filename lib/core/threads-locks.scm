@@ -78,5 +78,7 @@
                              (%obstacle (lambda () (not (car cell)))
                                         (lambda () "a cell that test-and-set! always finds set")
                                         (< failures %spins-before-deadlock))))
+          ;; This starts a new time slice, whose end would otherwise break the run of failures.
+          (%set-switch! %thread-offer-turn)
           (if (car cell) (%thread-set-spin! thread (cons cell (+ failures 1)))))))
   (if (car cell) #t (begin (set-car! cell #t) #f)))

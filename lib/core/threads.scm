@@ -90,8 +90,11 @@
            (let ((thread (vector-ref threads (remainder (+ start offset) count))))
              (if (wanted? thread) thread (try (+ offset 1))))))))
 
+;; If the thread that is drawn must wait, the running one goes on, so that the holder of a lock is
+;; found at once however many wait for it.
 (define (%random-policy scheduler index)
-  (%scheduler-find scheduler (%random-below (%scheduler-count scheduler)) %thread-ready?))
+  (let ((drawn (vector-ref (%scheduler-threads scheduler) (%random-below (%scheduler-count scheduler)))))
+    (if (%thread-ready? drawn) drawn (%scheduler-find scheduler index %thread-ready?))))
 
 ;; Calls a procedure on the root thread of a new scheduler.
 (define (%with-scheduler policy on-deadlock receiver)
@@ -182,10 +185,11 @@
   (let* ((scheduler (%thread-scheduler (%group-parent group)))
          (thread (%thread-add! scheduler group number))
          (state (%dynamic)))
-    (define (run)
+    ;; Named for backtraces.
+    (define (parallel-execute)
       (%parameterize (list %current-thread %uninterrupted?) (list thread #f) thunk)
       (%thread-finish! thread))
-    (%thread-set-wake! thread (lambda (value) (%set-dynamic! state) (%resume %coroutine-base run)))))
+    (%thread-set-wake! thread (lambda (value) (%set-dynamic! state) (%resume %coroutine-base parallel-execute)))))
 
 (define (%thread-finish! thread)
   (let ((scheduler (%thread-scheduler thread)) (group (%thread-group thread)) (index (%thread-index thread)))
