@@ -11,7 +11,7 @@ const WIDTH: usize = 80;
 
 pub fn primitive_entry(primitive: &Primitive) -> Entry {
     let (name, signatures) = (primitive.name, vec![primitive.signature()]);
-    Entry { name, signatures, help: primitive.help.to_owned(), is_syntax: false, file: None }
+    Entry { name, signatures, help: primitive.help.to_owned(), file: None }
 }
 
 /// The entry of a name that needs no import.

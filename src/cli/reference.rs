@@ -26,6 +26,7 @@ const HEADINGS: &[(&str, &str)] = &[
     ("eval", "Evaluation"),
     ("hash-tables", "Hash tables"),
     ("indexed", "Mapping over vectors and strings"),
+    ("inspect", "Tracing and drawing"),
     ("lists", "Lists"),
     ("numbers", "Arithmetic"),
     ("ports", "Ports"),

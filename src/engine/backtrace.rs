@@ -18,7 +18,8 @@ pub fn depth(backtrace: &Backtrace) -> usize {
     backtrace.omitted + backtrace.frames.iter().map(|frame| frame.repeats).sum::<usize>()
 }
 
-fn is_public(name: &Symbol) -> bool {
+/// Whether a name is not private to Tarry's own libraries.
+pub fn is_public(name: &Symbol) -> bool {
     !name.name().starts_with('%')
 }
 

@@ -42,7 +42,7 @@ pub fn phrase(value: Value) -> String {
 }
 
 fn procedure_name(procedure: Value) -> Option<crate::heap::Symbol> {
-    vm::describe(procedure)?.name
+    vm::describe(procedure)?.name.filter(backtrace::is_public)
 }
 
 /// The message and the irritants, as `error` was given them.
@@ -213,7 +213,7 @@ impl Engine {
             ),
             _ => (
                 culprit
-                    .and_then(|frame| frame.name)
+                    .and_then(|frame| frame.name.filter(backtrace::is_public))
                     .map_or("a procedure".to_owned(), |name| name.to_string()),
                 BASE_CASE,
             ),

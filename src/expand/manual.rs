@@ -19,8 +19,8 @@ pub struct Entry {
     /// One for each way to call it. A variable that is not defined as a procedure has none.
     pub signatures: Vec<String>,
     pub help: String,
-    pub is_syntax: bool,
     /// The file under `lib/` that defines it; `None` for a special form.
+    #[cfg_attr(not(test), allow(dead_code, reason = "a test generates the reference"))]
     pub file: Option<&'static str>,
 }
 
@@ -30,13 +30,7 @@ impl Entry {
         if let Some(special) = forms::special(name) {
             let signatures = special.signature.lines().map(str::to_owned).collect();
             let help = special.help.to_owned();
-            return Some(Entry {
-                name: special.name,
-                signatures,
-                help,
-                is_syntax: true,
-                file: None,
-            });
+            return Some(Entry { name: special.name, signatures, help, file: None });
         }
         let indexed = embedded::definition(name).filter(|_| is_public(name))?;
         let (above, text) = indexed.text();
@@ -48,10 +42,9 @@ impl Entry {
         let mut help: Vec<_> =
             lines.map_while(|line| line.trim_start().strip_prefix(";;; ")).collect();
         help.reverse();
-        let is_syntax = definition.iter().next().and_then(Syntax::word) == Some("define-syntax");
         let signatures =
             parameter_lists(definition).iter().map(|list| signature(name, list)).collect();
-        Entry { name, signatures, help: help.join(" "), is_syntax, file: Some(file) }
+        Entry { name, signatures, help: help.join(" "), file: Some(file) }
     }
 }
 
@@ -82,6 +75,7 @@ fn signature(name: &str, parameters: &Syntax) -> String {
 }
 
 /// The special forms and the default names that are defined in Scheme.
+#[cfg(test)]
 pub fn default_entries(heap: &mut Heap) -> Vec<Entry> {
     let specials = forms::SPECIALS.iter().map(|special| special.name);
     let names = specials.chain(embedded::definitions().iter().map(|indexed| indexed.name));

@@ -35,9 +35,9 @@ use rustc_hash::FxHashMap;
 pub use environment::Environment;
 pub use forms::features;
 pub use host::{Error, Host};
-pub use manual::{
-    Entry, built_in_libraries, default_entries, libraries_exporting, library_entries,
-};
+#[cfg(test)]
+pub use manual::default_entries;
+pub use manual::{Entry, built_in_libraries, libraries_exporting, library_entries};
 pub use top_level::{Expanded, Input};
 
 use crate::heap::{Global, Heap, Symbol, Value};
