@@ -6,11 +6,12 @@
 ;; element, so that no frame holds an element that is a stream being walked.
 
 ;; Short lists, which are most lists, are checked without a call to a primitive.
-(define (%check-list who value)
+(define (%short-list? value)
   (let walk ((rest value) (budget 64))
-    (cond ((null? rest))
-          ((and (pair? rest) (> budget 0)) (walk (cdr rest) (- budget 1)))
-          ((not (list? rest)) (%wrong-type who "a list" value)))))
+    (or (null? rest) (and (pair? rest) (> budget 0) (walk (cdr rest) (- budget 1))))))
+
+(define (%check-list who value)
+  (if (not (or (%short-list? value) (list? value))) (%wrong-type who "a list" value)))
 
 (define (%check-traversal who procedure list)
   (%check-procedure who procedure)
@@ -22,7 +23,7 @@
   (let check ((rest lists) (finite? #f))
     (cond ((null? rest)
            (if (not finite?) (%wrong-type who "at least one list that is not circular" (car lists))))
-          ((list? (car rest)) (check (cdr rest) #t))
+          ((or (%short-list? (car rest)) (list? (car rest))) (check (cdr rest) #t))
           ((circular-list? (car rest)) (check (cdr rest) finite?))
           (else (%wrong-type who "a list" (car rest))))))
 

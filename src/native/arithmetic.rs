@@ -62,17 +62,29 @@ impl Translator<'_> {
         &mut self,
         opcode: Opcode,
         [left, right]: [Ssa; 2],
-        divisor: Option<i64>,
+        constant: Option<i64>,
         otherwise: Block,
     ) -> Ssa {
         let divides = matches!(
             opcode,
             Opcode::Divide | Opcode::Quotient | Opcode::Remainder | Opcode::Modulo
         );
-        if divides && divisor.is_none_or(|divisor| divisor == 0) {
+        if divides && constant.is_none_or(|divisor| divisor == 0) {
             self.out.require(right, otherwise);
         }
         let (result, overflowed) = match opcode {
+            // With a constant, one comparison is shorter than a test of the overflow flag.
+            Opcode::Add | Opcode::Subtract
+                if let Some(amount) = constant.filter(|it| it.abs() < 1 << 32) =>
+            {
+                let step = (if opcode == Opcode::Add { amount } else { -amount }) << SHIFT;
+                let (beyond, end) = if step < 0 {
+                    (IntCC::SignedLessThan, i64::MIN)
+                } else {
+                    (IntCC::SignedGreaterThan, i64::MAX)
+                };
+                (self.out.add(left, step), self.out.compare(beyond, left, (end - step) as u64))
+            }
             Opcode::Add => self.out.ins().sadd_overflow(left, right),
             Opcode::Subtract => self.out.ins().ssub_overflow(left, right),
             Opcode::Multiply => {
@@ -93,7 +105,7 @@ impl Translator<'_> {
             Opcode::Remainder => return self.out.ins().srem(left, right),
             Opcode::Modulo => {
                 let remainder = self.out.ins().srem(left, right);
-                let signs = if divisor.is_some_and(|divisor| divisor > 0) {
+                let signs = if constant.is_some_and(|divisor| divisor > 0) {
                     remainder
                 } else {
                     let differing = self.out.ins().bxor(remainder, right);
@@ -133,8 +145,8 @@ impl Translator<'_> {
                 );
             }
             _ => {
-                let divisor = self.slot(second).constant().and_then(Value::as_fixnum);
-                return self.fixnum_operation(opcode, values, divisor, otherwise);
+                let constant = self.slot(second).constant().and_then(Value::as_fixnum);
+                return self.fixnum_operation(opcode, values, constant, otherwise);
             }
         };
         self.out.ins().icmp(condition, values[0], values[1])

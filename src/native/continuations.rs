@@ -94,7 +94,6 @@ impl Translator<'_> {
 /// does what the vm would do; otherwise it asks the vm.
 pub fn resume(out: &mut Emitter, addresses: Addresses, [frame, chunk, value]: [Ssa; 3]) {
     let (slow, copy, copied) = (out.cold_block(), out.block(), out.block());
-    let of_site = |offset: usize| offset as i32 - CODE_TAG as i32;
     let base_frame = out.load_from(addresses.base_frame);
     let is_outermost = out.ins().icmp(IntCC::Equal, frame, base_frame);
     out.require(is_outermost, slow);
@@ -122,20 +121,56 @@ pub fn resume(out: &mut Emitter, addresses: Addresses, [frame, chunk, value]: [S
     out.ins().brif(remaining, copy, &[remaining.into()], copied, &[]);
 
     out.switch_to(copied);
-    let [base, result] = [std::mem::offset_of!(Site, base), std::mem::offset_of!(Site, result)]
-        .map(|offset| {
-            let words = out.load(site, of_site(offset));
-            out.ins().imul_imm_s(words, WORD as i64)
-        });
     let end = out.ins().iadd(bottom, size);
-    let resumed = out.ins().isub(end, base);
-    let register = out.ins().iadd(resumed, result);
-    out.store(value, register, 0);
-    out.store_at(resumed, addresses.base_frame);
-    out.tail_call(address, &[resumed]);
+    go_on(out, addresses, [end, site, address, value]);
 
     out.switch_to(slow);
     let vm = out.address(addresses.vm);
     let marker = out.call_rust(crossing::resume as _, &[vm, chunk, value]);
     out.ins().return_(&[marker, marker]);
+}
+
+/// The gateway for a return from the outermost machine code, to a frame that has lost its own.
+pub fn return_from(
+    out: &mut Emitter,
+    addresses: Addresses,
+    resume: usize,
+    [frame, value]: [Ssa; 2],
+) {
+    let (slow, lowest) = (out.block(), out.block());
+    let is_lowest = out.is(frame, addresses.bottom as u64);
+    out.forbid(is_lowest, lowest);
+    let site = out.load(frame, -(WORD as i32));
+    let address = out.load(site, of_site(Site::ADDRESS_OFFSET));
+    out.require(address, slow);
+    go_on(out, addresses, [frame, site, address, value]);
+
+    out.switch_to(lowest);
+    let may_be_suspension = out.has_tag(value, OBJECT_TAG);
+    out.forbid(may_be_suspension, slow);
+    let (resume, older) = (out.address(resume), out.load_from(addresses.older));
+    out.tail_call(resume, &[frame, older, value]);
+
+    out.switch_to(slow);
+    let vm = out.address(addresses.vm);
+    let marker = out.call_rust(crossing::return_from as _, &[vm, frame, value]);
+    out.ins().return_(&[marker, marker]);
+}
+
+fn of_site(offset: usize) -> i32 {
+    offset as i32 - CODE_TAG as i32
+}
+
+/// Gives a value to the frame that ends at `end`, and jumps to its machine code.
+fn go_on(out: &mut Emitter, addresses: Addresses, [end, site, address, value]: [Ssa; 4]) {
+    let [base, result] = [std::mem::offset_of!(Site, base), std::mem::offset_of!(Site, result)]
+        .map(|offset| {
+            let words = out.load(site, of_site(offset));
+            out.ins().imul_imm_s(words, WORD as i64)
+        });
+    let frame = out.ins().isub(end, base);
+    let register = out.ins().iadd(frame, result);
+    out.store(value, register, 0);
+    out.store_at(frame, addresses.base_frame);
+    out.tail_call(address, &[frame]);
 }

@@ -5,6 +5,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Function, InstBuilder, Signature};
 use cranelift_codegen::isa::CallConv;
 
+use super::continuations;
 use super::emit::{Emitter, Ssa, field, scheme_signature, signature};
 use crate::heap::Value;
 use crate::heap::layout::{FORCED, PAIR_TAG, PROCEDURE_TAG, PROMISE_TAG, WORD};
@@ -57,14 +58,18 @@ pub fn build(
             interpret(out, addresses, crossing::enter as _, parameters[0], count);
         })?;
     }
+    let resume = make(scheme_signature(3), &|out, parameters| {
+        continuations::resume(out, addresses, [parameters[0], parameters[1], parameters[2]]);
+    })?;
+    let return_from = make(scheme_signature(2), &|out, parameters| {
+        continuations::return_from(out, addresses, resume, [parameters[0], parameters[1]]);
+    })?;
     Some(Shared {
         addresses,
         host,
         interpreter_entries,
         trampoline: make(signature(host, 3, 1), &|out, parameters| {
-            let arguments = from_frame(out, parameters[1]);
-            let (value, _) = out.call_scheme(parameters[2], &arguments);
-            out.ins().return_(&[value]);
+            trampoline(out, addresses, return_from, parameters[1], parameters[2]);
         })?,
         leave: make(scheme_signature(2), &|out, parameters| {
             interpret(out, addresses, crossing::leave as _, parameters[0], parameters[1]);
@@ -75,13 +80,7 @@ pub fn build(
         call_promise: make(scheme_signature(2), &|out, parameters| {
             call_promise(out, parameters, interpreter_entries[0])
         })?,
-        resume: make(scheme_signature(3), &|out, parameters| {
-            super::continuations::resume(
-                out,
-                addresses,
-                [parameters[0], parameters[1], parameters[2]],
-            );
-        })?,
+        resume,
         remember: make(signature(CallConv::PreserveAll, 1, 0), &|out, parameters| {
             let heap = out.address(addresses.heap);
             out.call_without_result(
@@ -92,6 +91,34 @@ pub fn build(
             out.ins().return_(&[]);
         })?,
     })
+}
+
+/// Calls machine code. The outermost goes on to the frames below for as long as they have any.
+fn trampoline(
+    out: &mut Emitter,
+    addresses: Addresses,
+    return_from: usize,
+    frame: Ssa,
+    address: Ssa,
+) {
+    let (returned, done) = (out.block(), out.block());
+    let arguments = from_frame(out, frame);
+    let (value, frame) = out.call_scheme(address, &arguments);
+    out.jump(returned, &[value, frame]);
+
+    out.switch_to(returned);
+    let (value, frame) = (out.parameter(returned, I64), out.parameter(returned, I64));
+    let base_frame = out.load_from(addresses.base_frame);
+    let is_outermost = out.ins().icmp(IntCC::Equal, frame, base_frame);
+    out.require(is_outermost, done);
+    let is_unwinding = out.is(value, Value::UNWIND.bits());
+    out.forbid(is_unwinding, done);
+    let gateway = out.address(return_from);
+    let (next_value, next_frame) = out.call_scheme(gateway, &[frame, value]);
+    out.jump(returned, &[next_value, next_frame]);
+
+    out.switch_to(done);
+    out.ins().return_(&[value]);
 }
 
 /// The arguments for any machine code, of which it uses those that it needs.

@@ -17,6 +17,8 @@ mod gateways;
 mod memory;
 mod merge;
 mod objects;
+#[cfg(test)]
+mod portability;
 mod predicates;
 mod state;
 mod translate;
@@ -81,6 +83,8 @@ impl Assembler {
     }
 
     fn assemble(&mut self, function: ir::Function) -> Option<&[u8]> {
+        #[cfg(test)]
+        portability::observe(&function);
         self.context.clear();
         self.context.func = function;
         let compiled = self.context.compile(&*self.isa, &mut ControlPlane::default());

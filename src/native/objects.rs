@@ -104,7 +104,8 @@ impl Translator<'_> {
                 else {
                     return self.primitive(instruction);
                 };
-                let offset = self.record_field(first, next, index as usize);
+                self.expect_record(first, next);
+                let offset = field(OBJECT_TAG, 2 + index as usize);
                 if instruction.opcode == RecordRef {
                     self.read(first, None, offset)
                 } else {
@@ -370,21 +371,23 @@ impl Translator<'_> {
         Slot::immediate(Value::UNSPECIFIED)
     }
 
-    /// The offset of a field, after guards on the record's type and size.
-    fn record_field(&mut self, record: Operand, record_type: Operand, index: usize) -> i32 {
-        let (record, expected) =
-            (self.expect(record, Fact::Object(Kind::Record)), self.tagged(record_type));
-        let [found_header, found_type] =
-            [0, 1].map(|word| self.out.load(record, field(OBJECT_TAG, word)));
-        let has_type = self.out.ins().icmp(IntCC::Equal, found_type, expected);
-        self.guard(has_type);
-        let has_field = self.out.compare(
-            IntCC::UnsignedGreaterThan,
-            found_header,
-            header(Kind::Record, index + 1),
-        );
-        self.guard(has_field);
-        field(OBJECT_TAG, 2 + index)
+    /// Guards a record's type. That also fixes its size, since only Tarry's own code makes records.
+    fn expect_record(&mut self, record: Operand, record_type: Operand) {
+        let origin = self.slot(record_type).origin;
+        if self.slot(record).fact != Fact::Record(origin) {
+            let (record, expected) =
+                (self.expect(record, Fact::Object(Kind::Record)), self.tagged(record_type));
+            let found = self.out.load(record, field(OBJECT_TAG, 1));
+            let has_type = self.out.ins().icmp(IntCC::Equal, found, expected);
+            self.guard(has_type);
+            self.learn_record(record, origin);
+        }
+    }
+
+    pub fn learn_record(&mut self, record: Ssa, record_type: Origin) {
+        if record_type != Origin::Nowhere {
+            self.state.learn(record, Fact::Record(record_type));
+        }
     }
 
     fn made_values(&self, operand: Operand) -> Option<&Vec<Slot>> {

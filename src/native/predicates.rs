@@ -116,6 +116,9 @@ impl Translator<'_> {
             };
             let same = this.out.ins().icmp(IntCC::Equal, compared, right);
             if !matches!(opcode, Opcode::Eqv | Opcode::Equal) {
+                if opcode == Opcode::RecordIs {
+                    this.learn_record(left, this.slot(operands[1]).origin);
+                }
                 return this.out.require(same, otherwise);
             }
             let yes = this.out.block();

@@ -25,6 +25,8 @@ pub enum Fact {
     Stream,
     Promise,
     Object(Kind),
+    /// A record whose type is what this origin holds.
+    Record(Origin),
     Procedure,
     Closure(Known),
 }
@@ -65,6 +67,7 @@ impl Fact {
         match self {
             Fact::Stream => Fact::Pair,
             Fact::Closure(_) => Fact::Procedure,
+            Fact::Record(_) => Fact::Object(Kind::Record),
             Fact::Needed | Fact::Unknown => Fact::Unknown,
             _ => Fact::Needed,
         }
@@ -81,7 +84,10 @@ impl Fact {
 
     /// Whether a value with this fact also has the other, if that follows either way.
     pub fn decides(self, other: Fact) -> Option<bool> {
-        if self.implies(other) { Some(true) } else { (!other.implies(self)).then_some(false) }
+        // Two origins may hold the same type.
+        let may_have =
+            other.implies(self) || matches!((self, other), (Fact::Record(_), Fact::Record(_)));
+        if self.implies(other) { Some(true) } else { (!may_have).then_some(false) }
     }
 
     pub fn is_immediate(self) -> bool {

@@ -195,6 +195,11 @@ pub unsafe extern "C" fn resume(vm: &mut Vm, frames: Value, value: Value) -> Val
     Value::UNWIND
 }
 
+pub unsafe extern "C" fn return_from(vm: &mut Vm, frame: *mut Value, value: Value) -> Value {
+    vm.pending = Next::Return { frame, value };
+    Value::UNWIND
+}
+
 pub unsafe extern "C" fn remember(heap: &mut Heap, slot: *mut Value) {
     heap.remember(slot);
 }

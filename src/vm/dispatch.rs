@@ -97,10 +97,9 @@ impl Vm {
                     }
                     Next::MachineCode { frame, address } if floor.is_null() => {
                         self.tiers.base_frame = frame;
-                        match self.run_machine_code(frame, address) {
-                            Value::UNWIND => self.pending,
-                            value => Next::Return { frame: self.tiers.base_frame, value },
-                        }
+                        // The outermost machine code always ends by saying what comes next.
+                        self.run_machine_code(frame, address);
+                        self.pending
                     }
                     Next::MachineCode { frame, address } => {
                         match self.run_machine_code(frame, address) {

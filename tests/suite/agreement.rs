@@ -8,8 +8,6 @@ use crate::process::{Outcome, TARRY, run};
 use crate::random_program::{Dialect, Generator, PRELUDE};
 
 const SEPARATOR: &str = "end of program";
-/// Few enough that most run before a lazy procedure or a redefinition has changed the engine.
-const PROGRAMS_IN_A_PROCESS: u64 = 4;
 
 const CHEZ_PRELUDE: &str = "
 (define-syntax cons-stream (syntax-rules () ((_ a b) (cons a (delay b)))))
@@ -29,20 +27,20 @@ fn output_of(command: &[&str], text: &str) -> String {
 
 /// Each way is a command and the text that it needs first. The first is the reference.
 fn assert_agreement(dialect: Dialect, ways: &[(&[&str], &str)]) {
-    let first = setting("TARRY_SEED", 0);
-    for batch in
-        (first..first + setting("TARRY_PROGRAMS", 24)).step_by(PROGRAMS_IN_A_PROCESS as usize)
-    {
+    let (first, count) = (setting("TARRY_SEED", 0), setting("TARRY_PROGRAMS", 24));
+    // Few enough in one process that many run before a lazy procedure or a redefinition has
+    // changed the engine; in a long run, enough that the built-ins are not compiled too often.
+    let together = (count / 100).clamp(4, 20);
+    for batch in (first..first + count).step_by(together as usize) {
         let program = |seed| {
             format!("{}(display \"{SEPARATOR}\")\n", Generator::new(seed, dialect).program())
         };
-        let text = PRELUDE.to_owned()
-            + &(batch..batch + PROGRAMS_IN_A_PROCESS).map(program).collect::<String>();
+        let text = PRELUDE.to_owned() + &(batch..batch + together).map(program).collect::<String>();
         let mut outputs = ways
             .iter()
             .map(|(command, before)| (command, output_of(command, &format!("{before}{text}"))));
         let (_, expected) = outputs.next().expect("there is a reference");
-        let complete = expected.matches(SEPARATOR).count() as u64 == PROGRAMS_IN_A_PROCESS
+        let complete = expected.matches(SEPARATOR).count() as u64 == together
             && expected.ends_with(&format!("{SEPARATOR}0"));
         let fault = match outputs.find(|(_, output)| *output != expected) {
             _ if !complete => format!("the reference failed:\n{expected}"),
@@ -63,9 +61,20 @@ fn interpreter_machine_code_and_stressed_collector_agree() {
         Dialect::Full,
         &[
             (&[TARRY, "--no-native"], ""),
+            (&[TARRY, "--eager-native=7"], ""),
+            (&[TARRY, "--no-native", "--stress-collector"], ""),
+        ],
+    );
+}
+
+#[test]
+fn machine_code_agrees_without_feedback_and_under_stress() {
+    assert_agreement(
+        Dialect::Full,
+        &[
+            (&[TARRY, "--no-native"], ""),
             (&[TARRY, "--eager-native"], ""),
-            (&[TARRY, "--eager-native=5"], ""),
-            (&[TARRY, "--eager-native=12", "--stress-collector"], ""),
+            (&[TARRY, "--eager-native=3", "--stress-collector"], ""),
         ],
     );
 }

@@ -112,7 +112,8 @@ impl Generator {
         self.scope.push(("g".into(), Type::Number));
         for index in 0..2 + self.below(3) {
             let (name, count) = (format!("f{index}"), self.pick(&[1, 1, 2, 2, 3, 5, 6]));
-            let lambda = self.lambda(count, 4);
+            // By name, the work grows exponentially with the depth.
+            let lambda = self.lambda(count, if self.dialect == Dialect::Pure { 3 } else { 4 });
             _ = writeln!(text, "(define {name} {lambda})");
             self.procedures.push((name, count));
         }
