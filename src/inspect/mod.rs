@@ -15,7 +15,7 @@ mod narrate;
 mod page;
 mod record;
 mod state;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 mod trace;
 

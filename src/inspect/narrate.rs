@@ -99,11 +99,14 @@ pub fn narration(trace: &Trace) -> String {
     let depths = trace.depths(TaskKind::holds_operands);
     let width = trace.steps.len().to_string().len();
     let (mut text, mut state, mut opened) = (String::new(), State::default(), None);
-    let (mut previous, blank) = (ROOT, " ".repeat(width));
+    let (mut previous, mut is_mid_line, blank) = (ROOT, false, " ".repeat(width));
     for (number, step) in (1..).zip(&trace.steps) {
-        for line in step.output.lines() {
+        // A newline that only ends a line which has been shown is not worth another.
+        let output = step.output.strip_prefix('\n').filter(|_| is_mid_line).unwrap_or(&step.output);
+        for line in output.lines() {
             _ = writeln!(text, "{:>width$} {line}", ">");
         }
+        is_mid_line = step.output.chars().next_back().map_or(is_mid_line, |last| last != '\n');
         let depth = match step.event {
             Event::Begin => depths[trace.tasks[step.task].parent],
             Event::End => 0,
@@ -115,7 +118,7 @@ pub fn narration(trace: &Trace) -> String {
         made.iter().for_each(|line| add_line(&mut text, &blank, inner, line));
         state.apply(&step.changes);
         let caption = caption(trace, &state, step);
-        let is_immediate = made.is_empty() && step.output.is_empty();
+        let is_immediate = made.is_empty() && output.is_empty();
         match &step.event {
             Event::Return { task, value } if opened == Some(*task) && is_immediate => {
                 text.pop();

@@ -5,11 +5,12 @@
 //! there at the same time, and [`svg`] draws the pieces. A still picture is a timeline of one scene.
 
 mod figure;
+mod grid;
 mod place;
 mod route;
 mod scene;
 mod svg;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 mod text;
 mod timeline;
@@ -22,7 +23,7 @@ use super::trace::{Event, Item, Trace};
 use crate::heap::{Global, Heap, Value};
 use crate::syntax::Sources;
 pub use scene::Frames;
-use scene::{Camera, Focus, Scene};
+use scene::{Camera, Focus, PAGE_ALLOWANCE, PICTURE_ALLOWANCE, Scene};
 pub use svg::{Picture, STYLE, escaped};
 use timeline::Timeline;
 
@@ -50,11 +51,11 @@ impl Layout {
 /// Replays a run, and gives `take` the scene after each step that is `wanted`, counted from one.
 fn film(
     trace: &Trace,
-    frames: Frames,
+    (frames, allowance): (Frames, usize),
     wanted: impl Fn(usize) -> bool,
     mut take: impl FnMut(Scene),
 ) {
-    let (mut state, mut camera) = (State::default(), Camera::new(&trace.sources));
+    let (mut state, mut camera) = (State::default(), Camera::new(&trace.sources, allowance));
     // The values that each task has been given, and so may be holding as operands.
     let mut received: Vec<Vec<Item>> = vec![Vec::new(); trace.tasks.len()];
     for (number, step) in (1..).zip(&trace.steps) {
@@ -82,13 +83,13 @@ fn film(
 
 fn step_layout(trace: &Trace, step: usize, frames: Frames) -> Layout {
     let mut timeline = Timeline::default();
-    film(trace, frames, |number| number == step, |scene| timeline.add(scene));
+    film(trace, (frames, PICTURE_ALLOWANCE), |number| number == step, |scene| timeline.add(scene));
     Layout::new(timeline)
 }
 
 fn run_layout(trace: &Trace, frames: Frames) -> Layout {
     let mut timeline = Timeline::default();
-    film(trace, frames, |_| true, |scene| timeline.add(scene));
+    film(trace, (frames, PAGE_ALLOWANCE), |_| true, |scene| timeline.add(scene));
     Layout::new(timeline)
 }
 
@@ -105,7 +106,7 @@ pub fn run_picture(trace: &Trace, frames: Frames) -> Picture {
 fn value_scene(heap: &mut Heap, sources: &Sources, value: Value) -> Scene {
     let mut observer = Observer::default();
     let item = observer.item(heap, value);
-    Camera::new(sources).value(&observer.state, &item)
+    Camera::new(sources, PICTURE_ALLOWANCE).value(&observer.state, &item)
 }
 
 pub fn value_svg(heap: &mut Heap, sources: &Sources, value: Value) -> String {
@@ -122,5 +123,5 @@ pub fn environment_text(heap: &mut Heap, sources: &Sources, globals: &[Rc<Global
     globals.iter().for_each(|global| _ = observer.global_slot(global));
     observer.refresh_all(heap);
     let focus = Focus { stack: Vec::new(), held: Vec::new(), frames: Frames::Reachable };
-    text::text(&Camera::new(sources).environment(&observer.state, &focus))
+    text::text(&Camera::new(sources, PICTURE_ALLOWANCE).environment(&observer.state, &focus))
 }

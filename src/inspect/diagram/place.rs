@@ -21,7 +21,11 @@ const SHELF_GAP: i32 = 6;
 const WIDEST: i32 = 150;
 /// Data nested more deeply than this starts a new block.
 const DEEPEST: usize = 8;
+/// Data that outlives a frame by more steps than this is not put beneath it, where it would keep
+/// the frame's place from being used again.
+const OUTLIVING: usize = 60;
 
+#[derive(Clone)]
 struct Block {
     /// Each track, with its offset.
     members: Vec<(usize, Point)>,
@@ -86,7 +90,7 @@ pub fn place(timeline: &Timeline) -> Vec<Figure> {
         }
     }
     if global.is_none() {
-        whole = shelve(loose, 0).0;
+        whole = placer.shelve(loose, 0).into_block();
     }
     for (track, (x, y)) in whole.members {
         placer.figures[track].shift((x + MARGIN, y + MARGIN));
@@ -94,37 +98,45 @@ pub fn place(timeline: &Timeline) -> Vec<Figure> {
     placer.figures
 }
 
-/// Sets blocks side by side from `indent` on, on as many shelves as it takes. Also gives where the
-/// last block on the first shelf starts, if there is only one shelf.
-fn shelve(blocks: Vec<Block>, indent: i32) -> (Block, Option<i32>) {
-    let widest = blocks.iter().map(|block| block.width).fold(WIDEST, i32::max);
-    let mut shelves: Vec<Vec<(i32, Block)>> = Vec::new();
-    for block in blocks {
-        let start = |shelf: usize| if shelf == 0 { indent } else { 0 };
-        let room = |(number, shelf): (usize, &Vec<(i32, Block)>)| {
-            let mut x = start(number);
-            for (left, other) in
-                shelf.iter().filter(|(_, other)| overlap(&other.extent, &block.extent))
-            {
+/// Rows of blocks. Each block has its left edge, and a row is in order of those.
+struct Shelves {
+    rows: Vec<Vec<(i32, Block)>>,
+    /// Where rows start, which leaves room for arrows to the lower ones.
+    indent: i32,
+    width: i32,
+}
+
+impl Shelves {
+    fn new(blocks: &[Block], indent: i32) -> Shelves {
+        let widest = blocks.iter().map(|block| block.width).fold(WIDEST, i32::max);
+        Shelves { rows: Vec::new(), indent, width: indent + widest }
+    }
+
+    /// Puts a block in the first room that is free for all its life, from the row `highest` down.
+    fn add(&mut self, block: Block, highest: usize) {
+        for number in highest.. {
+            self.rows.resize_with(self.rows.len().max(number + 1), Vec::new);
+            let row = &mut self.rows[number];
+            let mut x = self.indent;
+            for (left, other) in row.iter().filter(|(_, it)| overlap(&it.extent, &block.extent)) {
                 if x + block.width + FRAME_GAP > *left {
                     x = x.max(left + other.width + FRAME_GAP);
                 }
             }
-            (x + block.width <= indent + widest).then_some((number, x))
-        };
-        let found = shelves.iter().enumerate().find_map(room);
-        let (number, x) = found.unwrap_or((shelves.len(), start(shelves.len())));
-        shelves.resize_with(shelves.len().max(number + 1), Vec::new);
-        let position = shelves[number].partition_point(|(left, _)| *left <= x);
-        shelves[number].insert(position, (x, block));
+            if row.is_empty() || x + block.width <= self.width {
+                return row.insert(row.partition_point(|(left, _)| *left <= x), (x, block));
+            }
+        }
     }
-    let last = if let [only] = &shelves[..] { only.last().map(|(x, _)| *x) } else { None };
-    let mut whole = Block::empty();
-    for shelf in shelves {
-        let y = if whole.members.is_empty() { 0 } else { whole.height + SHELF_GAP };
-        shelf.into_iter().for_each(|(x, block)| whole.add(block, (x, y)));
+
+    fn into_block(self) -> Block {
+        let mut whole = Block::empty();
+        for row in self.rows {
+            let y = if whole.members.is_empty() { 0 } else { whole.height + SHELF_GAP };
+            row.into_iter().for_each(|(x, block)| whole.add(block, (x, y)));
+        }
+        whole
     }
-    (whole, last)
 }
 
 impl Placer<'_> {
@@ -174,7 +186,10 @@ impl Placer<'_> {
             if !self.is_placed[start] {
                 let block = self.list(start, 0);
                 let namer = block.members.iter().filter_map(|&(member, _)| namers[member]).max();
-                blocks.push((block, namer.map(|(_, Reverse(frame))| frame)));
+                let owner = namer.map(|(_, Reverse(frame))| frame).filter(|&frame| {
+                    block.extent.len() <= timeline.tracks[frame].life.extent().len() + OUTLIVING
+                });
+                blocks.push((block, owner));
             }
         }
         blocks
@@ -185,6 +200,12 @@ impl Placer<'_> {
         self.timeline
             .usual_target(track, cell)
             .filter(|&it| self.is_data(it) && !self.is_placed[it])
+    }
+
+    /// Whether one node comes after another and long outlives it, as in a stream that is walked.
+    fn succeeds(&self, later: usize, earlier: usize) -> bool {
+        let [later, earlier] = [later, earlier].map(|it| self.timeline.tracks[it].life.extent());
+        later.start > earlier.start && later.end > earlier.end + OUTLIVING
     }
 
     /// A row of data, with what its cells point to beneath them.
@@ -217,9 +238,31 @@ impl Placer<'_> {
                 block.add(part, (left, drop));
             }
             x = end + GAP;
-            next = onward.and_then(|cell| self.unplaced_target(track, cell)).filter(|_| x < WIDEST);
+            next = (onward.and_then(|cell| self.unplaced_target(track, cell)))
+                .filter(|&it| x < WIDEST && !self.succeeds(it, first));
         }
         block
+    }
+
+    /// Sets blocks in a row. If they do not fit, procedures stay next to their frame, since each has
+    /// two arrows to and from it; then come frames, and then data wherever there is room.
+    fn shelve(&self, blocks: Vec<Block>, indent: i32) -> Shelves {
+        let mut shelves = Shelves::new(&blocks, indent);
+        blocks.iter().for_each(|block| shelves.add(block.clone(), 0));
+        if shelves.rows.len() <= 1 {
+            return shelves;
+        }
+        shelves.rows.clear();
+        let shape = |block: &Block| self.timeline.tracks[block.members[0].0].shape;
+        let (procedures, others): (Vec<_>, Vec<_>) =
+            blocks.into_iter().partition(|block| shape(block) == Shape::Procedure);
+        let (frames, data): (Vec<_>, Vec<_>) =
+            others.into_iter().partition(|block| shape(block) == Shape::Frame);
+        procedures.into_iter().for_each(|block| shelves.add(block, 0));
+        let below = shelves.rows.len();
+        frames.into_iter().for_each(|block| shelves.add(block, below));
+        data.into_iter().for_each(|block| shelves.add(block, 0));
+        shelves
     }
 
     /// A frame above its blocks, and wide enough for straight arrows to and from them.
@@ -236,19 +279,19 @@ impl Placer<'_> {
             let number = if let Key::Frame(id) = timeline.tracks[first].key { id } else { 0 };
             (Reverse(row.copied()), block.extent.start, number)
         });
-        let outline = &mut self.figures[track].outline;
-        let indent = if naming_row.is_empty() { 0 } else { outline.width - 1 };
-        let is_alone = blocks.is_empty();
-        let (shelves, last) = shelve(blocks, indent);
-        outline.width = outline.width.max(match last {
-            _ if is_alone => indent + 3,
-            Some(last) => last + 2 * BOX + 2,
-            None => shelves.width,
-        });
-        let below = outline.height + FRAME_GAP;
+        let narrowest = self.figures[track].outline.width;
+        let indent = if naming_row.is_empty() { 0 } else { narrowest - 1 };
+        let shelves = self.shelve(blocks, indent);
+        let reach = match &shelves.rows[..] {
+            [] => Some(indent + 3),
+            [only] => only.last().map(|(last, _)| last + 2 * BOX + 2),
+            _ => None,
+        };
+        let beneath = shelves.into_block();
+        self.figures[track].outline.width = narrowest.max(reach.unwrap_or(beneath.width));
         let mut block = self.single(track);
-        if !is_alone {
-            block.add(shelves, (0, below));
+        if !beneath.members.is_empty() {
+            block.add(beneath, (0, block.height + FRAME_GAP));
         }
         block
     }

@@ -13,13 +13,18 @@ use crate::inspect::state::State;
 use crate::inspect::trace::{FrameId, GLOBAL, Item, Object, ObjectId, Promised, frame_name};
 use crate::syntax::Sources;
 
-const MOST_OBJECTS: usize = 300;
+/// How much is shown beyond the values of variables: of what the global frame leads to, and again
+/// of what the stack does. An object counts as one.
+pub const PICTURE_ALLOWANCE: usize = 400;
+pub const PAGE_ALLOWANCE: usize = 80;
+/// What a frame counts as, if only a procedure or a promise leads to it.
+const FRAME_COST: usize = 8;
 /// Of the frames on the stack, the innermost are shown; of all frames, the latest.
 const MOST_STACK_FRAMES: usize = 24;
 const MOST_FRAMES: usize = 100;
 /// How many cells of a list, or elements of a vector, are shown.
 const MOST_IN_A_ROW: usize = 10;
-const PROMISE_COLUMNS: usize = 48;
+const PROMISE_COLUMNS: usize = 56;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Frames {
@@ -113,6 +118,7 @@ impl Cell {
 /// Makes scenes of one run.
 pub struct Camera<'a> {
     sources: &'a Sources,
+    allowance: usize,
     code: FxHashMap<ObjectId, Rc<[String]>>,
 }
 
@@ -123,7 +129,7 @@ struct Search<'a> {
     shown: FxHashSet<Key>,
     /// Each with the number of cells before it in its list.
     pending: VecDeque<(Key, usize)>,
-    objects: usize,
+    allowance: usize,
 }
 
 /// The object that continues a list or a stream.
@@ -143,13 +149,19 @@ impl<'a> Search<'a> {
             found: Vec::new(),
             shown: FxHashSet::default(),
             pending: VecDeque::new(),
-            objects: 0,
+            allowance: 0,
         }
     }
 
     fn frame(&mut self, frame: FrameId) {
         if self.shown.insert(Key::Frame(frame)) {
             self.pending.push_back((Key::Frame(frame), 0));
+        }
+    }
+
+    fn part(&mut self, item: &Item, position: usize) {
+        if self.allowance > 0 {
+            self.item(item, position);
         }
     }
 
@@ -161,48 +173,61 @@ impl<'a> Search<'a> {
             Object::Pair([_, rest]) => position < MOST_IN_A_ROW || *rest == Item::Null,
             _ => true,
         };
-        if is_wanted && self.objects < MOST_OBJECTS && self.shown.insert(Key::Object(id)) {
-            self.objects += 1;
+        if is_wanted && self.shown.insert(Key::Object(id)) {
+            self.allowance = self.allowance.saturating_sub(1);
             self.pending.push_back((Key::Object(id), position));
         }
     }
 
-    /// Finds all that the pending things lead to.
-    fn spread(&mut self) {
+    /// Finds what the pending things lead to, nearest first.
+    fn spread(&mut self, allowance: usize) {
+        self.allowance = allowance;
         let state = self.state;
         while let Some((key, position)) = self.pending.pop_front() {
             self.found.push(key);
             match key {
                 Key::Frame(id) => {
-                    state.frames[id].origin.iter().for_each(|&(parent, _)| self.frame(parent));
-                    state.frames[id]
-                        .bindings
-                        .iter()
-                        .flatten()
-                        .for_each(|(_, value)| self.item(value, 0));
+                    let frame = &state.frames[id];
+                    frame.origin.iter().for_each(|&(parent, _)| self.frame(parent));
+                    frame.bindings.iter().flatten().for_each(|(_, value)| self.item(value, 0));
                 }
-                Key::Object(id) => match &state.objects[id] {
-                    Object::Pair([car, cdr]) => {
-                        self.item(car, 0);
-                        self.item(cdr, position + 1);
-                    }
-                    Object::Vector(elements) => {
-                        elements.iter().take(MOST_IN_A_ROW).for_each(|it| self.item(it, 0))
-                    }
-                    Object::Record { fields, .. } => {
-                        fields.iter().for_each(|(_, it)| self.item(it, 0))
-                    }
-                    Object::Promise { state: Promised::Forced(value), .. } => {
-                        self.item(value, position)
-                    }
-                    &Object::Procedure { frame, .. }
-                    | &Object::Promise { state: Promised::Waiting { frame, .. }, .. } => {
-                        self.frame(frame)
-                    }
-                    Object::Promise { .. } | Object::Text(_) => {}
-                },
+                Key::Object(id) => self.follow(&state.objects[id], position),
                 Key::Start => {}
             }
+        }
+    }
+
+    fn follow(&mut self, object: &Object, position: usize) {
+        match object {
+            Object::Pair([car, cdr]) => {
+                self.part(car, 0);
+                self.part(cdr, position + 1);
+            }
+            Object::Vector(elements) => {
+                elements.iter().take(MOST_IN_A_ROW).for_each(|it| self.part(it, 0));
+            }
+            Object::Record { fields, .. } => fields.iter().for_each(|(_, it)| self.part(it, 0)),
+            Object::Promise { state: Promised::Forced(value), .. } => self.part(value, position),
+            &Object::Procedure { frame, .. } => self.further_frame(frame),
+            &Object::Promise { state: Promised::Waiting { frame, .. }, .. } => {
+                self.further_frame(frame);
+            }
+            Object::Promise { .. } | Object::Text(_) => {}
+        }
+    }
+
+    fn further_frame(&mut self, frame: FrameId) {
+        if self.allowance > 0 && !self.shown.contains(&Key::Frame(frame)) {
+            self.allowance = self.allowance.saturating_sub(FRAME_COST);
+            self.frame(frame);
+        }
+    }
+
+    /// An arrow to a frame, or its name if it is left out.
+    fn environment(&self, frame: FrameId) -> Content {
+        match self.shown.contains(&Key::Frame(frame)) {
+            true => Content::Pointer(Key::Frame(frame)),
+            false => Content::Elided(frame_name(frame)),
         }
     }
 
@@ -248,6 +273,12 @@ impl<'a> Search<'a> {
         let binding =
             |slot: &Option<_>| slot.as_ref().map_or(Content::Blank.into(), |it| self.labelled(it));
         cells.extend(frame.bindings.iter().map(binding));
+        // A record type is also held by a hidden variable of the same name.
+        for slot in (1..frame.bindings.len()).filter(|_| id == GLOBAL) {
+            if frame.bindings[slot] == frame.bindings[slot - 1] {
+                cells[slot] = Content::Blank.into();
+            }
+        }
         let remark = name.map_or("", Symbol::name).to_owned();
         let heading = Heading { title: frame_name(id), remark, is_waiting: false };
         Node { key: Key::Frame(id), shape: Shape::Frame, heading, cells }
@@ -255,14 +286,14 @@ impl<'a> Search<'a> {
 }
 
 impl<'a> Camera<'a> {
-    pub fn new(sources: &'a Sources) -> Camera<'a> {
-        Camera { sources, code: FxHashMap::default() }
+    pub fn new(sources: &'a Sources, allowance: usize) -> Camera<'a> {
+        Camera { sources, allowance, code: FxHashMap::default() }
     }
 
     pub fn environment(&mut self, state: &State, focus: &Focus) -> Scene {
         let mut search = Search::new(state);
         search.frame(GLOBAL);
-        search.spread();
+        search.spread(self.allowance);
         let mut seen = FxHashSet::default();
         let mut wanted: Vec<_> =
             focus.stack.iter().copied().filter(|&frame| seen.insert(frame)).collect();
@@ -273,9 +304,10 @@ impl<'a> Camera<'a> {
         }
         let others = wanted.split_off(most.min(wanted.len()));
         wanted.iter().rev().for_each(|&frame| search.frame(frame));
-        search.spread();
-        focus.held.iter().for_each(|item| search.item(item, 0));
-        search.spread();
+        search.spread(self.allowance);
+        search.allowance = self.allowance / 2;
+        focus.held.iter().for_each(|item| search.part(item, 0));
+        search.spread(search.allowance);
         let mut nodes = self.nodes(&search);
         let hidden =
             others.iter().filter(|&&frame| !search.shown.contains(&Key::Frame(frame))).count();
@@ -289,7 +321,7 @@ impl<'a> Camera<'a> {
     pub fn value(&mut self, state: &State, item: &Item) -> Scene {
         let mut search = Search::new(state);
         search.item(item, 0);
-        search.spread();
+        search.spread(self.allowance);
         let cells = vec![search.content(item).into()];
         let mut nodes =
             vec![Node { key: Key::Start, shape: Shape::Start, heading: Heading::default(), cells }];
@@ -336,14 +368,14 @@ impl<'a> Camera<'a> {
                 heading.title = name.map_or("lambda", Symbol::name).to_owned();
                 heading.remark = parameters.join(" | ");
                 let text = code(&|| procedure_text(&heading.remark, code::body(sources, *span)));
-                (Shape::Procedure, cells([text, Content::Pointer(Key::Frame(*frame))]))
+                (Shape::Procedure, cells([text, search.environment(*frame)]))
             }
             Object::Promise { number, state } => {
                 heading.title = format!("P{number}");
                 heading.is_waiting = !matches!(state, Promised::Forced(_));
                 let contents = match *state {
                     Promised::Waiting { span, frame, is_operand } => [
-                        Content::Pointer(Key::Frame(frame)),
+                        search.environment(frame),
                         code(&|| vec![code::promised(sources, span, is_operand, PROMISE_COLUMNS)]),
                     ],
                     Promised::Hidden => {

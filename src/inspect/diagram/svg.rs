@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use rustc_hash::FxHashMap;
+
 use super::Layout;
 use super::figure::*;
 use super::route::{Arrow, size};
@@ -72,35 +74,29 @@ fn start_of(area: Rectangle) -> Point {
     (area.x * UNIT + UNIT / 2, area.centre().1 * UNIT)
 }
 
-/// A line with rounded corners and a head, through points of the grid.
+/// A line with rounded corners and a head, through points of the grid. Arrows are most of a long
+/// run's page, so it is written briefly.
 fn arrow(points: &[Point]) -> String {
     let points: Vec<_> = points.iter().copied().map(pixels).collect();
-    let towards = |from: Point, to: Point, most: i32| {
-        let reach = |difference: i32| difference.signum() * most.min(difference.abs() / 2);
-        (from.0 + reach(to.0 - from.0), from.1 + reach(to.1 - from.1))
+    let rounding = |from: Point, to: Point| {
+        let reach = |difference: i32| difference.signum() * CORNER.min(difference.abs() / 2);
+        (reach(to.0 - from.0), reach(to.1 - from.1))
+    };
+    let line = |(x, y): Point, (right, down): Point| match right {
+        0 => format!("V{}", y - down),
+        _ => format!("H{}", x - right),
     };
     let mut path = format!("M{} {}", points[0].0, points[0].1);
     for corner in points.windows(3) {
-        let (before, (x, y), after) = (
-            towards(corner[1], corner[0], CORNER),
-            corner[1],
-            towards(corner[1], corner[2], CORNER),
-        );
-        _ = write!(path, "L{} {}Q{x} {y} {} {}", before.0, before.1, after.0, after.1);
+        let ((x, y), (right, down)) = (rounding(corner[0], corner[1]), rounding(corner[1], corner[2]));
+        _ = write!(path, "{}q{x} {y} {} {}", line(corner[1], (x, y)), x + right, y + down);
     }
     let (tip, previous) = (points[points.len() - 1], points[points.len() - 2]);
     let (right, down) = ((tip.0 - previous.0).signum(), (tip.1 - previous.1).signum());
-    let (x, y) = (tip.0 - right * HEAD_LENGTH, tip.1 - down * HEAD_LENGTH);
-    let (across_x, across_y) = (down * HEAD_HALF_WIDTH, right * HEAD_HALF_WIDTH);
-    format!(
-        r#"<path class="wire" d="{path}L{x} {y}"/><path class="ink" d="M{} {}L{} {} {} {}Z"/>"#,
-        tip.0,
-        tip.1,
-        x + across_x,
-        y + across_y,
-        x - across_x,
-        y - across_y
-    )
+    let (length, side) = ((right * HEAD_LENGTH, down * HEAD_LENGTH), (down * HEAD_HALF_WIDTH, right * HEAD_HALF_WIDTH));
+    path += &line(tip, length);
+    let head = [side.0 - length.0, side.1 - length.1, -2 * side.0, -2 * side.1].map(|it| it.to_string()).join(" ");
+    format!(r#"<path class="wire" d="{path}"/><path class="ink" d="M{} {}l{head}z"/>"#, tip.0, tip.1)
 }
 
 fn dot(centre: Point) -> String {
@@ -161,6 +157,7 @@ fn content(area: Rectangle, shape: Shape, cell: &Cell) -> String {
                 (pixels((area.x, area.bottom())), pixels((area.width, area.height)));
             return format!(r#"<path class="edge" d="M{x} {y}l{width} -{height}"/>"#);
         }
+        Content::Elided(_) if shape == Shape::Procedure => styled("faint", "…"),
         Content::Elided(_) => styled("faint", &words),
         _ => escaped(&words),
     };
@@ -174,18 +171,22 @@ fn content(area: Rectangle, shape: Shape, cell: &Cell) -> String {
 impl Picture {
     pub(super) fn of(Layout { timeline, figures, arrows }: &Layout) -> Picture {
         let (width, height) = pixels(size(figures));
-        let mut pieces = Vec::new();
+        let (mut pieces, mut known) = (Vec::<Piece>::new(), FxHashMap::default());
+        // Things that take turns in one place often look the same, and are then one piece.
         let mut add = |class, elements: String, life: &Life| {
             if !elements.is_empty() && !life.0.is_empty() {
-                pieces.push(Piece { class, elements, life: life.clone() });
+                let index = *known.entry(elements.clone()).or_insert(pieces.len());
+                match pieces.get_mut(index) {
+                    Some(piece) => piece.life.0.extend_from_slice(&life.0),
+                    None => pieces.push(Piece { class, elements, life: life.clone() }),
+                }
             }
         };
-        for (Track { shape, headings, cells, current, .. }, figure) in
-            timeline.tracks.iter().zip(figures)
-        {
-            headings
-                .iter()
-                .for_each(|(heading, life)| add("", outline(figure, *shape, heading), life));
+        let nodes = || timeline.tracks.iter().zip(figures);
+        for (Track { shape, headings, .. }, figure) in nodes() {
+            headings.iter().for_each(|(it, life)| add("", outline(figure, *shape, it), life));
+        }
+        for (Track { shape, cells, current, .. }, figure) in nodes() {
             add("current", rectangle(figure.outline, "mark", 5), current);
             for (looks, &area) in cells.iter().zip(&figure.cells) {
                 looks.iter().for_each(|(cell, life)| add("", content(area, *shape, cell), life));
@@ -197,6 +198,7 @@ impl Picture {
             let class = if timeline.tracks[*to].shape == Shape::Frame { "link" } else { "" };
             add(class, start + &arrow(points), life);
         }
+        pieces.iter_mut().for_each(|piece| piece.life.0.sort_by_key(|steps| steps.start));
         Picture { width, height, pieces }
     }
 

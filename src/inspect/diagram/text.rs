@@ -60,7 +60,10 @@ fn margin(verticals: &[usize], column: usize) -> String {
 }
 
 fn environment(cell: &Cell) -> String {
-    if let Some(Key::Frame(frame)) = cell.target() { frame_name(frame) } else { String::new() }
+    match cell.target() {
+        Some(Key::Frame(frame)) => frame_name(frame),
+        _ => content_text(cell, Shape::Frame),
+    }
 }
 
 impl Drawing<'_> {
@@ -141,7 +144,7 @@ impl Drawing<'_> {
                 return None;
             }
             Shape::Promise if node.heading.is_waiting => {
-                let place = if cells[0].target().is_some() { " in " } else { "" };
+                let place = if cells[0].content == Content::Blank { "" } else { " in " };
                 let code = content_text(&cells[1], node.shape);
                 row.text += &format!("{{ promise: {code}{place}{} }}", environment(&cells[0]));
                 return None;

@@ -1,15 +1,15 @@
 //! The primitives that instrumented code and `(trace name)` call.
 
-use super::recorder::{Recorder, recorder};
+use super::recorder::{Recorder, misuse, recorder};
 use super::wrapper::ORIGINAL;
 use crate::heap::Value;
 use crate::inspect::code::clipped;
 use crate::syntax::{Style, shortened};
-use crate::vm::{Context, Fault, Outcome, Rest, describe, frames_depth, primitives};
+use crate::vm::{Context, Outcome, Rest, describe, frames_depth, primitives};
 
 const VALUE_COLUMNS: usize = 200;
 
-/// A library can name these primitives, so the numbers that they take are checked.
+/// Hands work to the recorder, if it knows the site and the task.
 fn report<T>(
     context: &mut Context,
     (site, task): (Option<usize>, Option<usize>),
@@ -20,8 +20,7 @@ fn report<T>(
             && task.is_none_or(|task| task < recorder.observer.tasks.len())
     };
     let recorder = recorder(context).filter(|recorder| is_known(&recorder.borrow()));
-    let recorder =
-        recorder.ok_or_else(|| Fault::error("is only for code that is being traced", &[]))?;
+    let recorder = recorder.ok_or_else(misuse)?;
     work(&mut recorder.borrow_mut(), context)
 }
 

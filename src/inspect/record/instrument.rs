@@ -90,6 +90,10 @@ fn is_variable(expression: &Expression) -> bool {
     matches!(expression.form, Form::Local(_) | Form::Global(_))
 }
 
+fn holds_procedure(global: &Global) -> bool {
+    global.get().is_some_and(Value::is_procedure)
+}
+
 impl Pass<'_> {
     /// A call of a hook on a new site, the present task and any further operands.
     fn hook(&mut self, name: &str, site: usize, scope: Scope, more: Vec<Expression>) -> Expression {
@@ -238,7 +242,9 @@ impl Pass<'_> {
     fn variable(&mut self, reading: Expression) -> Expression {
         let may_suspend = match &reading.form {
             Form::Local(variable) => self.homes.get(&variable.id).is_some_and(|it| it.may_suspend),
-            _ => self.is_lazy,
+            // The compiler must still see which calls are to built-ins.
+            Form::Global(global) => self.is_lazy && !holds_procedure(global),
+            _ => false,
         };
         if !may_suspend {
             return reading;
@@ -278,8 +284,7 @@ impl Pass<'_> {
                 _ => self.argument(operand, global.as_ref(), scope),
             })
             .collect();
-        let value = global.as_ref().and_then(|global| global.get());
-        if operands.is_empty() && !value.is_some_and(|value| value.is_procedure()) {
+        if operands.is_empty() && !global.as_deref().is_some_and(holds_procedure) {
             if !matches!(operator.form, Form::Lambda(_)) {
                 operator = self.needed(operator, Role::Call, span);
             }

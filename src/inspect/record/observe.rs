@@ -16,7 +16,7 @@ use crate::inspect::trace::{
     Change, FrameId, GLOBAL, Item, Object, ObjectId, Promised, ROOT, Shown, Task, TaskId,
 };
 use crate::syntax::{Span, Style, shortened};
-use crate::vm::{Description, describe};
+use crate::vm::{Argument, Description, describe};
 
 /// How many new objects are recorded for one value, and how many of them down one list.
 const MOST_NEW_OBJECTS: usize = 1000;
@@ -319,16 +319,19 @@ impl Observer {
     /// The task and the frame that code was made under. Untraced code has no frames, so it is
     /// given one with the variables that it captured.
     fn environment(&mut self, code: &Description) -> (TaskId, FrameId) {
-        let task = code.captured.iter().find(|(name, _)| name.name() == TASK);
-        if let Some(task) = task.and_then(|(_, task)| task.as_fixnum()) {
-            return (task as TaskId, self.tasks[task as TaskId].frame);
+        let (tasks, variables): (Vec<_>, Vec<_>) =
+            code.captured.iter().copied().partition(|(name, _)| name.name() == TASK);
+        let task = tasks.first().and_then(|(_, task)| TaskId::from_value(*task));
+        // `draw` has an observer of its own, which knows no tasks even in a traced run.
+        if let Some(task) = task.filter(|&task| task < self.tasks.len()) {
+            return (task, self.tasks[task].frame);
         }
-        if code.captured.is_empty() {
+        if variables.is_empty() {
             return (ROOT, GLOBAL);
         }
         let frame = self.new_frame(GLOBAL, symbol!("captured"));
-        let variables = code.captured.iter().enumerate();
-        self.unbound.extend(variables.map(|(slot, &(name, value))| (frame, slot, name, value)));
+        let variables = variables.into_iter().enumerate();
+        self.unbound.extend(variables.map(|(slot, (name, value))| (frame, slot, name, value)));
         (ROOT, frame)
     }
 }

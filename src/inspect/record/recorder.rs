@@ -9,7 +9,7 @@ use crate::expand::tree::Order;
 use crate::heap::{Global, Symbol, Value};
 use crate::inspect::trace::*;
 use crate::syntax::{Sources, Span};
-use crate::vm::{Cause, Context, Outcome, describe};
+use crate::vm::{Cause, Context, Fault, Outcome, describe};
 
 pub struct Recorder {
     pub observer: Observer,
@@ -82,6 +82,11 @@ struct Recording(Option<Rc<RefCell<Recorder>>>);
 
 pub fn recorder(context: &mut Context) -> Option<Rc<RefCell<Recorder>>> {
     context.state::<Recording>().0.clone()
+}
+
+/// A library can name the hooks, and so call them with numbers that the pass did not make.
+pub fn misuse() -> Fault {
+    Fault::error("is only for code that is being traced", &[])
 }
 
 /// From now on, forms are instrumented and output is kept. The run stops after `limit` steps.
@@ -316,7 +321,7 @@ impl Recorder {
     ) -> Outcome<TaskId> {
         if depth.is_some() { self.catch_up(context) } else { self.prepare(context) }?;
         let Site { span, role: Role::Frame { name, ref names }, .. } = self.sites[site] else {
-            unreachable!("a frame is opened at the site of one")
+            return Err(misuse());
         };
         let frame = self.observer.new_frame(self.frame_of(within), name);
         let bind = |(slot, (&name, &value))| {
@@ -352,7 +357,7 @@ impl Recorder {
         self.prepare(context)?;
         let Site { span, role: Role::Assign { name, ref place, defines }, .. } = self.sites[site]
         else {
-            unreachable!("a variable is assigned at the site of an assignment")
+            return Err(misuse());
         };
         let (frame, slot) = match *place {
             Place::Global(ref global) => (GLOBAL, self.observer.global_slot(global)),
