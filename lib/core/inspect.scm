@@ -36,14 +36,14 @@
 
 (define (%traced-innermost) (%parameter-value %traced-call (%dynamic)))
 
-(define (%traced-tail-call? frames) (eqv? (cdr (%traced-innermost)) (%frames-depth frames)))
+(define (%traced-tail-call? frames) (eqv? (cdr (%traced-innermost)) (%traced-depth frames)))
 
 (define (%traced-wait frames) (and (not (%traced-tail-call? frames)) (%dynamic)))
 
 (define (%traced-enter name frames operands)
   (let ((tail? (%traced-tail-call? frames)) (state (%dynamic)))
     (if (not tail?)
-        (let ((call (cons (+ (car (%traced-innermost)) 1) (%frames-depth frames))))
+        (let ((call (cons (+ (car (%traced-innermost)) 1) (%traced-depth frames))))
           (%set-dynamic! (vector (%winds state) (%handlers state)
                                  (cons (cons %traced-call call) (%bindings state))
                                  (%coroutine-of state)))))

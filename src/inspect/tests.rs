@@ -77,6 +77,21 @@ fn a_procedure_that_a_built_in_calls_has_its_result_shown() {
 }
 
 #[test]
+fn special_forms_add_no_steps_of_their_own() {
+    let trace = traced("(let next ((n 1)) (case n ((0 2) 'even) (else 'odd)))");
+    assert_says(
+        &trace,
+        &[
+            "| apply next in E2 under E1: n = 1",
+            "| eval (case n ((0 2) 'even) (else 'odd))",
+            "| | eval 'odd",
+            "=> odd",
+            "finished",
+        ],
+    );
+}
+
+#[test]
 fn a_promise_is_made_forced_and_remembered() {
     let trace = traced("(define p (delay (* 6 7))) (force p) (force p) (p)");
     assert_says(&trace, &["delay P1: (* 6 7) in global", "define p = P1 in global"]);
@@ -104,6 +119,7 @@ fn loops_take_no_space_whatever_they_go_through() {
         "(call/cc (lambda (k) (loop)))",
         "(let-values (((a b) (values 1 2))) (loop))",
         "(guard (e (#t (loop))) (raise 'again))",
+        "(trace loop) (loop)",
         "(do ((i 0 (+ i 1))) (#f))",
     ];
     for (body, order) in bodies.iter().flat_map(|body| ORDERS.map(|order| (body, order))) {

@@ -17,9 +17,13 @@ mod library;
 #[cfg(feature = "cli")]
 mod limits;
 #[cfg(feature = "cli")]
+mod page;
+#[cfg(feature = "cli")]
 mod process;
 #[cfg(all(feature = "cli", feature = "native"))]
 mod random_program;
 mod scratch;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;
+#[cfg(feature = "cli")]
+mod tracing;

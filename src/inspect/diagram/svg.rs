@@ -88,15 +88,24 @@ fn arrow(points: &[Point]) -> String {
     };
     let mut path = format!("M{} {}", points[0].0, points[0].1);
     for corner in points.windows(3) {
-        let ((x, y), (right, down)) = (rounding(corner[0], corner[1]), rounding(corner[1], corner[2]));
+        let ((x, y), (right, down)) =
+            (rounding(corner[0], corner[1]), rounding(corner[1], corner[2]));
         _ = write!(path, "{}q{x} {y} {} {}", line(corner[1], (x, y)), x + right, y + down);
     }
     let (tip, previous) = (points[points.len() - 1], points[points.len() - 2]);
     let (right, down) = ((tip.0 - previous.0).signum(), (tip.1 - previous.1).signum());
-    let (length, side) = ((right * HEAD_LENGTH, down * HEAD_LENGTH), (down * HEAD_HALF_WIDTH, right * HEAD_HALF_WIDTH));
+    let (length, side) = (
+        (right * HEAD_LENGTH, down * HEAD_LENGTH),
+        (down * HEAD_HALF_WIDTH, right * HEAD_HALF_WIDTH),
+    );
     path += &line(tip, length);
-    let head = [side.0 - length.0, side.1 - length.1, -2 * side.0, -2 * side.1].map(|it| it.to_string()).join(" ");
-    format!(r#"<path class="wire" d="{path}"/><path class="ink" d="M{} {}l{head}z"/>"#, tip.0, tip.1)
+    let head = [side.0 - length.0, side.1 - length.1, -2 * side.0, -2 * side.1]
+        .map(|it| it.to_string())
+        .join(" ");
+    format!(
+        r#"<path class="wire" d="{path}"/><path class="ink" d="M{} {}l{head}z"/>"#,
+        tip.0, tip.1
+    )
 }
 
 fn dot(centre: Point) -> String {

@@ -82,6 +82,11 @@ primitives! { TRACING, |context|
         report(context, (Some(site), None), |it, context| it.need(context, site, value))?;
         value
     }
+    /// The depth of the frames, not counting one on top that a recorded run has added.
+    "%traced-depth" (frames: Value) {
+        let depth = frames_depth(frames);
+        recorder(context).map_or(depth, |recorder| recorder.borrow().plain_depth(depth))
+    }
     /// The values, which may be suspensions, as a string with a space before each.
     "%traced-text" (values: Rest) {
         values.iter().map(|&value| format!(" {}", written(value))).collect::<String>()

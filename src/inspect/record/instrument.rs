@@ -8,7 +8,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::recorder::{Place, Recorder, Role, Site, forces, recorder};
+use super::recognise::{forces, holds_procedure, is_case_test, is_inert, is_variable};
+use super::recorder::{Place, Recorder, Role, Site, recorder};
 use super::weave::{NOWHERE, Weaver, number, peek, read, unforced};
 use crate::expand::build::{lambda, local, sequence, strict, with};
 use crate::expand::tree::{
@@ -81,19 +82,6 @@ impl Scope {
     }
 }
 
-/// Whether the compiler passes it as it is, even to a lazy procedure.
-fn is_inert(expression: &Expression) -> bool {
-    matches!(expression.form, Form::Constant(_) | Form::Lambda(_) | Form::Delay(_))
-}
-
-fn is_variable(expression: &Expression) -> bool {
-    matches!(expression.form, Form::Local(_) | Form::Global(_))
-}
-
-fn holds_procedure(global: &Global) -> bool {
-    global.get().is_some_and(Value::is_procedure)
-}
-
 impl Pass<'_> {
     /// A call of a hook on a new site, the present task and any further operands.
     fn hook(&mut self, name: &str, site: usize, scope: Scope, more: Vec<Expression>) -> Expression {
@@ -123,6 +111,7 @@ impl Pass<'_> {
     /// An expression that is not in tail position.
     fn waited(&mut self, expression: Expression, scope: Scope, demand: Demand) -> Expression {
         match expression.form {
+            _ if is_case_test(&expression) => expression,
             Form::Local(_) | Form::Global(_) if demand == Demand::Loose => expression,
             Form::SetLocal(..) | Form::SetGlobal(..) | Form::DefineGlobal(..) => {
                 self.parts(expression, scope)

@@ -7,6 +7,7 @@
 mod hooks;
 mod instrument;
 mod observe;
+mod recognise;
 mod recorder;
 mod weave;
 mod wrapper;

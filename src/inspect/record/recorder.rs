@@ -4,12 +4,13 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::Observer;
+use super::recognise::{built_in, forces, is_harmless};
 use crate::builtins::Console;
 use crate::expand::tree::Order;
 use crate::heap::{Global, Symbol, Value};
 use crate::inspect::trace::*;
 use crate::syntax::{Sources, Span};
-use crate::vm::{Cause, Context, Fault, Outcome, describe};
+use crate::vm::{Cause, Context, Fault, Outcome};
 
 pub struct Recorder {
     pub observer: Observer,
@@ -26,6 +27,8 @@ pub struct Recorder {
     notes: Vec<Note>,
     /// A promise that has just given its value, which the vm has yet to store.
     resolving: Option<ObjectId>,
+    /// The depth of the vm's stack at the latest call.
+    call_depth: usize,
 }
 
 pub struct Site {
@@ -71,10 +74,18 @@ pub enum Place {
 #[derive(Clone, Copy, Default)]
 struct Note {
     site: Option<usize>,
-    /// For the innermost call: the depth of the vm's stack below it, and the task that waits.
-    call: Option<(usize, TaskId)>,
+    /// The innermost call that is not a tail call.
+    call: Option<Call>,
     /// The latest call that this task has waited for.
     callee: TaskId,
+}
+
+#[derive(Clone, Copy)]
+struct Call {
+    waiter: TaskId,
+    /// The depth of the vm's stack below the body, and what it would be without tracing's frame.
+    depth: usize,
+    plain_depth: usize,
 }
 
 #[derive(Default)]
@@ -109,6 +120,7 @@ pub fn start(context: &mut Context, limit: usize, order: Option<Order>) {
         current: ROOT,
         notes: vec![Note::default()],
         resolving: None,
+        call_depth: 0,
     };
     context.state::<Console>().capture_output();
     context.state::<Recording>().0 = Some(Rc::new(RefCell::new(recorder)));
@@ -146,27 +158,6 @@ pub fn finish(
         sources,
         program,
     }
-}
-
-/// The name of the built-in procedure that a variable holds.
-fn built_in(global: &Global) -> Option<&'static str> {
-    let code = global.get()?.code()?;
-    describe(global.get()?)?.built_in.then(|| code.name.map_or("", Symbol::name))
-}
-
-/// Whether a variable holds a built-in that forces a promise, or the tail of a stream.
-pub fn forces(global: &Global) -> bool {
-    matches!(built_in(global), Some("force" | "stream-cdr" | "stream-rest" | "tail"))
-}
-
-/// Whether a call of the variable's value changes no object unless it reports that itself.
-fn is_harmless(global: &Global) -> bool {
-    global.get().and_then(describe).is_some_and(|code| match code.primitive {
-        Some(primitive) => {
-            !primitive.name.ends_with('!') && primitive.name != "apply" && !forces(global)
-        }
-        None => !code.built_in && code.span.is_known(),
-    })
 }
 
 impl Site {
@@ -275,9 +266,9 @@ impl Recorder {
     fn give(&mut self, context: &mut Context, task: TaskId, value: Value) -> Outcome<()> {
         let Task { parent, span, ref kind, .. } = self.observer.tasks[task];
         let promise = kind.promise();
-        let ends_call = |step: &mut Step| matches!(step.event, Event::Return { task: callee, .. } if callee == self.notes[task].callee);
+        let ends_call = |step: &mut Step| matches!(step.event, Event::Return { task: callee, .. } if callee == self.notes[self.current].callee);
         // The return from a procedure and the end of the call to it are one step.
-        let is_direct = self.current == task && self.calls_directly(task);
+        let is_direct = self.calls_directly(self.current);
         let earlier = self.steps.pop_if(|step| is_direct && ends_call(step));
         self.catch_up(context)?;
         let value = self.observer.show(&mut context.heap, value);
@@ -298,13 +289,19 @@ impl Recorder {
     }
 
     /// The task that must wait for a procedure, unless the call to it was a tail call.
-    pub fn waiter(&self, depth: usize) -> Option<TaskId> {
-        self.replaced_caller(depth).is_none().then_some(self.current)
+    pub fn waiter(&mut self, depth: usize) -> Option<TaskId> {
+        self.call_depth = depth;
+        self.replaced_call(depth).is_none().then_some(self.current)
     }
 
-    /// If a call with this much of the vm's stack below it is a tail call, the task that waits.
-    fn replaced_caller(&self, depth: usize) -> Option<TaskId> {
-        self.notes[self.current].call.filter(|call| call.0 == depth).map(|call| call.1)
+    /// If a call with this much of the vm's stack below it is a tail call, the one it replaces.
+    fn replaced_call(&self, depth: usize) -> Option<Call> {
+        self.notes[self.current].call.filter(|call| call.depth == depth)
+    }
+
+    /// A depth without the frame that waits for the innermost call, if that frame is on top.
+    pub fn plain_depth(&self, depth: usize) -> usize {
+        self.replaced_call(depth).map_or(depth, |call| call.plain_depth)
     }
 
     pub fn leave(&mut self, context: &mut Context, waiter: TaskId, value: Value) -> Outcome<()> {
@@ -333,9 +330,13 @@ impl Recorder {
         let kind = match depth {
             None => TaskKind::Let { bindings },
             Some(depth) => {
-                let replaced = self.replaced_caller(depth);
-                parent = replaced.unwrap_or(parent);
-                note.call = Some((depth, parent));
+                let replaced = self.replaced_call(depth);
+                let call = replaced.unwrap_or(Call {
+                    waiter: parent,
+                    depth,
+                    plain_depth: self.call_depth,
+                });
+                (parent, note.call) = (call.waiter, Some(call));
                 self.notes[parent].callee = self.notes.len();
                 TaskKind::Apply { tail: replaced.is_some(), bindings }
             }

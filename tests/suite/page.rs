@@ -1,0 +1,100 @@
+//! The stepper page, driven in headless Chromium by `drive_page.js`.
+
+use std::process::Command;
+
+use crate::process::run;
+use crate::scratch::Scratch;
+
+const PROGRAM: &str = r#"(define |</script><!--| "</script><b>&amp; 𝄞 %%run%%")
+(define p (delay (* 6 7)))
+(display |</script><!--|)
+(+ (force p) (force p))
+(car p)
+"#;
+
+/// `None`, with a message, if there is no browser and this is not CI.
+fn browser() -> Option<Command> {
+    let usual = ["chromium", "chromium-browser", "google-chrome"].map(String::from);
+    let mut names = std::env::var("CHROMIUM").into_iter().chain(usual);
+    let found = names.find(|name| Command::new(name).arg("--version").output().is_ok());
+    if found.is_none() {
+        assert!(std::env::var_os("CI").is_none(), "CI needs Chromium; .ci/page installs it");
+        // Written directly, since the test harness hides what a passing test prints.
+        let message = b"skipping a page test: there is no Chromium on the PATH or in $CHROMIUM\n";
+        std::io::Write::write_all(&mut std::io::stderr(), message).unwrap();
+    }
+    found.map(Command::new)
+}
+
+/// What the driver saw in the page `out.html`, one fact on a line.
+fn drive(scratch: &Scratch) -> Option<String> {
+    let mut browser = browser()?;
+    let page = std::fs::read_to_string(scratch.0.join("out.html")).unwrap();
+    let driver = format!("<script>{}</script></body>", include_str!("drive_page.js"));
+    scratch.write("driven.html", page.replace("</body>", &driver));
+    browser.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run"]);
+    browser.args([
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]);
+    // Chromium will not start its sandbox as root.
+    if Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n") {
+        browser.arg("--no-sandbox");
+    }
+    browser.arg(format!("--user-data-dir={}", scratch.0.join("profile").display()));
+    browser.args(["--window-size=1400,900", "--dump-dom"]).arg(scratch.0.join("driven.html"));
+    let outcome = run(&mut browser, "");
+    let Some((_, facts)) = outcome.output.split_once("<pre id=\"facts\">") else {
+        panic!("the driver did not finish:\n{}", outcome.errors)
+    };
+    let facts = facts.split("</pre>").next().unwrap();
+    Some(facts.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&"))
+}
+
+#[track_caller]
+fn assert_facts(facts: &str, expected: &[&str]) {
+    for fact in expected.iter().chain(&["untidy: []", "scripts: 3", "requests: 0"]) {
+        assert!(facts.lines().any(|line| line.starts_with(fact)), "{fact} is not in:\n{facts}");
+    }
+    assert!(!facts.lines().any(|line| line.starts_with("error:")), "{facts}");
+}
+
+#[test]
+fn keys_buttons_and_the_slider_step_through_a_failing_program() {
+    let scratch = Scratch::new(&[("p.scm", PROGRAM)]);
+    scratch.tarry(&["trace", "p.scm", "-o", "out.html"]).fails(1, "", "car expects a pair");
+    let Some(facts) = drive(&scratch) else { return };
+    let expected = [
+        r#"opened: ["1 of 15","define </script><!-- = "#,
+        r#"back at the start: ["1 of 15","#,
+        r#"forward twice: ["3 of 15","eval (display |</script><!--|)","(display |</script><!--|)"]"#,
+        r#"next force: ["7 of 15","force P1: (* 6 7) in global","(* 6 7)"]"#,
+        r#"stack: ["force P1: (* 6 7) in global","top level"]"#,
+        r#"over: ["8 of 15","P1 => 42","(* 6 7)"]"#,
+        r#"changed: ["P1","42"]"#,
+        r#"before the change: true"#,
+        r#"force again: ["11 of 15","P1 => 42 from memory","(force p)"]"#,
+        r#"last: ["15 of 15","error: car expects a pair"#,
+        r#"output: ["</script><b>&amp; 𝄞 %%run%%\nerror: car expects a pair"#,
+        r#"ending: ["error: car expects a pair"#,
+        r#"labels: ["global","P1","</script><!--: \"</script><b>&amp; 𝄞 %%run%%\"","p: ","42"]"#,
+        r#"first output: [""]"#,
+        "theme changed: true",
+        "out of the keyboard's reach: 0",
+    ];
+    assert_facts(&facts, &expected);
+}
+
+#[test]
+fn an_endless_program_gives_a_small_page_that_says_why_it_stopped() {
+    let program = "(define (from n) (cons-stream n (from (+ n 1))))
+        (define (walk s) (walk (stream-cdr s)))
+        (walk (from 0))";
+    let scratch = Scratch::new(&[("p.scm", program)]);
+    let outcome = scratch.tarry(&["trace", "p.scm", "--max-steps", "2000", "-o", "out.html"]);
+    outcome.fails(0, "", "stopped at the limit of 2000 steps");
+    assert!(scratch.0.join("out.html").metadata().unwrap().len() < 2_000_000);
+    let Some(facts) = drive(&scratch) else { return };
+    assert_facts(&facts, &[r#"last: ["2001 of 2001","stopped at the limit of 2000 steps"#]);
+}
