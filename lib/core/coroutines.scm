@@ -35,8 +35,8 @@
   (%set-dynamic! (%coroutine-resumer-state coroutine)))
 
 (define (%coroutine-reenter! coroutine)
-  (if (eq? (%coroutine-ref coroutine 0) 'suspended)
-      (%error 'generator "a continuation cannot re-enter a generator that has yielded since"))
+  (if (or (eq? (%coroutine-ref coroutine 0) 'suspended) (not (%coroutine-ref coroutine 1)))
+      (%error 'generator "a continuation cannot re-enter a generator that has yielded or finished since"))
   (%coroutine-set! coroutine 0 'running))
 
 (define (%coroutine-resume coroutine)

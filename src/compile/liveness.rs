@@ -22,13 +22,12 @@ impl Registers {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().enumerate().flat_map(|(index, &word)| {
-            let remaining =
-                std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            remaining
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| index * 64 + rest.trailing_zeros() as usize)
-        })
+        let end = self
+            .0
+            .iter()
+            .rposition(|&word| word != 0)
+            .map_or(0, |last| (last + 1) * 64 - self.0[last].leading_zeros() as usize);
+        (0..end).filter(|&register| self.contains(register))
     }
 }
 

@@ -97,6 +97,17 @@ impl Lowering<'_> {
     fn conditional(&mut self, branches: &[core::Branch], otherwise: &Expression) -> Node {
         let mut lowered = Vec::with_capacity(branches.len());
         for branch in branches {
+            // What cannot run must not seem to use its variables.
+            match &branch.test.form {
+                Form::Constant(truth) if !truth.get().is_true() => continue,
+                Form::Constant(_) => {
+                    return Node::If(
+                        lowered,
+                        self.expression(branch.consequent.as_ref().unwrap_or(&branch.test)),
+                    );
+                }
+                _ => {}
+            }
             let test = self.expression(&branch.test);
             lowered.push((test, branch.consequent.as_ref().map(|each| self.expression(each))));
         }

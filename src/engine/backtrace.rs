@@ -67,8 +67,7 @@ fn entries(backtrace: &Backtrace, form: Span) -> Vec<Entry> {
             frame.top_level && frame.span.is_known() && frame.span.source != form.source
         };
         let (role, span, made_at) = (Role::Procedure, form, form);
-        let frame =
-            Frame { name: None, role, top_level: true, built_in: false, made_at, span, repeats: 1 };
+        let frame = Frame { name: None, role, top_level: true, made_at, span, repeats: 1 };
         frames.insert(frames.iter().position(is_loader).unwrap_or(frames.len()), frame);
     }
     let mut entries = Vec::<Entry>::new();

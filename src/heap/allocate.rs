@@ -159,7 +159,10 @@ impl Heap {
     /// Whatever allocates an amount that the program chose asks this first.
     pub fn check_room(&self, count: u128, size: usize) -> Result<(), HeapFull> {
         let bytes = count.saturating_mul(size as u128);
-        if bytes > self.policy.max_bytes as u128 { Err(HeapFull { bytes }) } else { Ok(()) }
+        // A session goes on after the heap has filled, and must be able to do small things.
+        let room =
+            if self.is_over_limit() { self.policy.max_bytes / 64 } else { self.policy.max_bytes };
+        if bytes > room as u128 { Err(HeapFull { bytes }) } else { Ok(()) }
     }
 
     /// An object with its header written, whose contents the caller fills.

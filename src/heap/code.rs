@@ -2,6 +2,8 @@
 
 use std::cell::{Cell, RefCell};
 
+use rustc_hash::FxHashSet;
+
 use super::layout::CODE_TAG;
 use super::{Heap, Symbol, Value};
 
@@ -47,6 +49,8 @@ pub struct CodeOwner {
     pub reached: Cell<bool>,
     /// Roughly what the code takes, which counts as live data.
     pub bytes: Cell<usize>,
+    /// The owners of what its machine code has inlined or calls.
+    pub uses: RefCell<FxHashSet<*const CodeOwner>>,
     #[allow(clippy::vec_box, reason = "code holds the address of each constant")]
     pub(super) constants: RefCell<Vec<Box<Cell<Value>>>>,
 }

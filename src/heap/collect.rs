@@ -36,7 +36,7 @@ impl Tracer<'_> {
     #[inline(always)]
     pub fn visit_code(&mut self, code: &CodeHeader) {
         if self.full {
-            self.copier.reach(code);
+            self.copier.reach(code.owner);
         }
     }
 }
@@ -72,10 +72,10 @@ impl Copier {
     }
 
     #[inline(always)]
-    fn reach(&mut self, code: &CodeHeader) {
-        // SAFETY: code that an object or a frame refers to has a live owner.
-        if !unsafe { &*code.owner }.reached.replace(true) {
-            self.unscanned_owners.push(code.owner);
+    fn reach(&mut self, owner: *const CodeOwner) {
+        // SAFETY: code that an object, a frame or other live code refers to has a live owner.
+        if !unsafe { &*owner }.reached.replace(true) {
+            self.unscanned_owners.push(owner);
         }
     }
 
@@ -165,7 +165,7 @@ impl Copier {
             } else if word.0 & 0x8F == 0x8C {
                 return at.add(words_of(word.0));
             } else if FULL && is_code_word(word.0) {
-                self.reach(CodeHeader::from_word(word.0));
+                self.reach(CodeHeader::from_word(word.0).owner);
             }
             at.add(1)
         }
@@ -193,6 +193,7 @@ impl Copier {
                     }
                 } else if let Some(owner) = self.unscanned_owners.pop() {
                     self.code_bytes += (*owner).bytes.get();
+                    (*owner).uses.borrow().iter().for_each(|&used| self.reach(used));
                     for constant in (*owner).constants.borrow().iter() {
                         self.update::<FULL, true>(constant.as_ptr());
                     }
@@ -220,6 +221,10 @@ impl Heap {
     /// Whether the next collection is a full one. Before that, the vm clears [`CodeOwner::reached`].
     pub fn next_collection_is_full(&self) -> bool {
         self.policy.wants_full()
+    }
+
+    pub fn wants_full_collection(&self) -> bool {
+        self.wants_collection() && self.next_collection_is_full()
     }
 
     /// Collects, with the roots that `trace` gives. Fails if what is alive exceeds the limit.
@@ -297,12 +302,11 @@ impl Heap {
         self.large_scanned = self.large.len();
         self.empty_nursery();
         self.policy.statistics.collection_time += started.elapsed();
-        let live = self.policy.statistics.live_bytes;
-        if full && live > self.policy.max_bytes {
-            Err(HeapFull { bytes: live as u128 })
-        } else {
-            Ok(())
+        if full && self.is_over_limit() {
+            (self.old.spare, self.spare_large) = Default::default();
+            return Err(HeapFull { bytes: self.policy.statistics.live_bytes as u128 });
         }
+        Ok(())
     }
 
     /// `elsewhere` is what is alive outside the old generation.

@@ -83,7 +83,7 @@ impl Policy {
         // When most of what survived was really alive, the program is building something.
         let building = live.saturating_sub(self.statistics.live_bytes) > self.debt / 2;
         let growth = if building && live < 256 << 20 { 3 * live } else { live + live / 2 };
-        let room = self.max_bytes.saturating_sub(live).max(self.max_bytes / 8);
+        let room = self.max_bytes.checked_sub(live).map_or(0, |room| room.max(self.max_bytes / 8));
         self.allowance = growth.min(room).max(SMALLEST_ALLOWANCE);
         self.debt = 0;
         self.statistics.full_collections += 1;
@@ -115,6 +115,12 @@ impl Heap {
         self.policy.stress = true;
         self.policy.nursery_bytes = 0;
         self.request_collection();
+    }
+
+    /// Whether the latest full collection kept more than the limit.
+    #[inline]
+    pub fn is_over_limit(&self) -> bool {
+        self.policy.statistics.live_bytes > self.policy.max_bytes
     }
 
     pub fn max_bytes(&self) -> usize {

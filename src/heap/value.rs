@@ -58,7 +58,6 @@ impl Value {
     pub const ZERO: Value = Value(0);
 
     pub const FIXNUM_MAX: i64 = i64::MAX >> TAG_BITS;
-    pub const FIXNUM_MIN: i64 = i64::MIN >> TAG_BITS;
 
     #[inline(always)]
     pub const fn bits(self) -> u64 {

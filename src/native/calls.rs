@@ -222,7 +222,7 @@ impl Translator<'_> {
         self.save((0..offset).chain(offset + in_registers..=offset + count));
         let address = match target {
             Target::Template(template) => {
-                self.uses.insert(template);
+                self.uses.insert(template.header.owner);
                 let code_word = self.out.word(template.header.word());
                 self.out.entry_address(code_word, count)
             }

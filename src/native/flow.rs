@@ -98,7 +98,7 @@ impl Translator<'_> {
 
     pub fn push_scope(&mut self, routine: &'static Routine, offset: usize, caller: Option<Caller>) {
         let place = self.scopes.last().map(|outer| (outer.key, outer.index));
-        self.uses.insert(routine.template());
+        self.uses.insert(routine.template().header.owner);
         self.scopes.push(Scope {
             routine,
             offset,
@@ -140,6 +140,10 @@ impl Translator<'_> {
         loop {
             self.size += 1;
             self.scope_mut().index = index;
+            if self.size > self.most_instructions && self.scopes.len() == 1 {
+                self.hand_over();
+                return;
+            }
             self.ensure_checkpoint(index);
             if self.instruction(&routine.code.instructions[index], index) == Flow::Ended {
                 return;

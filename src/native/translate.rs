@@ -12,13 +12,15 @@ use super::gateways::Shared;
 use super::merge::Lessons;
 use super::state::{Fact, Known, Slot, State};
 use crate::compile::Opcode;
-use crate::heap::Role;
+use crate::heap::{CodeOwner, Role};
 use crate::vm::crossing::Exit;
 use crate::vm::tier::Start;
 use crate::vm::{REGISTER_ARGUMENTS, Routine, Template};
 
 const MOST_PASSES: usize = 12;
 const MOST_INSTRUCTIONS: usize = 20_000;
+/// Every return point of a long procedure may become hot, and each would compile all that follows.
+const MOST_AFTER_A_RETURN: usize = 500;
 const MOST_REGISTERS: usize = 1000;
 /// After this many attempts, paths that have never been taken are compiled too.
 const ATTEMPTS_WITH_PRUNING: u8 = 3;
@@ -27,7 +29,7 @@ pub struct Translation {
     pub function: Function,
     #[allow(clippy::vec_box, reason = "machine code holds the address of each exit")]
     pub exits: Vec<Box<Exit>>,
-    pub uses: Vec<*const Template>,
+    pub uses: Vec<*const CodeOwner>,
 }
 
 pub struct Translator<'a> {
@@ -47,10 +49,12 @@ pub struct Translator<'a> {
     pub contents: FxHashMap<Ssa, Vec<Slot>>,
     /// Instructions translated so far.
     pub size: usize,
+    /// Paths that are longer than this go on in the interpreter.
+    pub most_instructions: usize,
     pub unwind: Option<Block>,
     #[allow(clippy::vec_box, reason = "machine code holds the address of each exit")]
     pub exits: Vec<Box<Exit>>,
-    pub uses: FxHashSet<*const Template>,
+    pub uses: FxHashSet<*const CodeOwner>,
 }
 
 /// `None` for code too large to be worth it.
@@ -108,6 +112,7 @@ fn pass(
         lessons,
         contents: FxHashMap::default(),
         size: 0,
+        most_instructions: usize::MAX,
         unwind: None,
         exits: Vec::new(),
         uses: FxHashSet::default(),
@@ -119,6 +124,9 @@ fn pass(
         Start::Site(site) => {
             let index = site.index.get();
             let is_loop = routine.code.instructions[index].opcode == Opcode::Loop;
+            if !is_loop {
+                translator.most_instructions = MOST_AFTER_A_RETURN;
+            }
             let first = if is_loop { index } else { index + 1 };
             routine
                 .live_before(first)

@@ -91,6 +91,8 @@ impl Translator<'_> {
                 self.out.has_bits(header, 0xFF, kind as u64)
             }
             Fact::Closure(template) => {
+                // If it were freed, other code could come to have the same address.
+                self.uses.insert(template.0.header.owner);
                 self.require_fact(value, known, Fact::Procedure, otherwise);
                 let code_word = self.out.load(value, field(PROCEDURE_TAG, 0));
                 self.out.is(code_word, template.0.header.word())

@@ -27,9 +27,8 @@ pub struct Frame {
     pub role: Role,
     /// The top-level form itself, rather than a procedure.
     pub top_level: bool,
-    /// The user did not write it, and its spans are unknown.
-    pub built_in: bool,
-    /// The `lambda`, the `delay` or the operand that it is running.
+    /// The `lambda`, the `delay` or the operand that it is running. Both spans are unknown in
+    /// code that the user did not write.
     pub made_at: Span,
     /// The expression that failed or is waiting.
     pub span: Span,
@@ -46,7 +45,6 @@ impl Frame {
             role: template.header.role,
             top_level: matches!(template.source, Source::Function(FunctionId(0)))
                 && template.header.role == Role::Procedure,
-            built_in: template.built_in,
             made_at: visible(template.span),
             span: visible(routine.code.places[index].span),
             repeats: 1,

@@ -237,8 +237,13 @@ impl Vm {
         }
         if let Some(Template { source: Source::Primitive(primitive), .. }) = Template::of(procedure)
             && count > MOST_WRAPPED_ARGUMENTS
-            && primitive.name != "apply"
         {
+            if let ("apply", [procedure, middle @ .., last]) = (primitive.name, &arguments[..]) {
+                let list = self.context.heap.list_onto(middle, *last);
+                // SAFETY: the stack has room for a frame.
+                unsafe { frame.cast::<[Value; 2]>().write([*procedure, list]) };
+                return Next::Apply { frame, count: 1 };
+            }
             return match (primitive.function)(&mut self.context, &arguments) {
                 Ok(value) => Next::Return { frame, value },
                 Err(fault) => {
@@ -334,6 +339,9 @@ impl Vm {
     pub(super) fn attend(&mut self, at: Cursor) -> Next {
         if self.context.interrupt.is_raised() {
             self.fail_at(Cause::Interrupted.into(), at)
+        } else if self.context.heap.wants_full_collection() && self.tiers.depth > 0 {
+            // That may free code, so none may be running.
+            Next::Restart(at)
         } else if self.context.heap.wants_collection() && self.collect(Some(at)).is_err() {
             // Frames are in the heap too, and may be what has filled it.
             let stack_bytes = self.stack.depth(at.frame) * WORD;

@@ -15,8 +15,12 @@ use crate::syntax::Span;
 const BYTES_FOR_A_NODE: usize = 200;
 
 impl Vm {
-    /// Compiles a form into a procedure of no arguments that evaluates it.
+    /// Compiles a form into a procedure of no arguments that evaluates it. Only roots survive this.
     pub fn load(&mut self, form: TopLevel) -> Value {
+        if self.context.heap.is_over_limit() {
+            // The last form may have let go of what filled the heap.
+            self.collect_fully();
+        }
         let unit = Unit::new(form.built_in);
         let heap = &mut self.context.heap;
         let tree =

@@ -39,8 +39,8 @@ impl Vm {
         if !self.lazy_procedures {
             return at;
         }
-        // SAFETY: the frames are whole, a suspension is live in its frame's first register until
-        // it has its result, and frames only move down.
+        // SAFETY: the frames are whole, a suspension is read from its frame's first register only
+        // where that is live, and frames only move down.
         unsafe {
             let frames: Vec<_> = self
                 .stack
@@ -50,9 +50,9 @@ impl Vm {
             let mut end = self.stack.bottom;
             for (index, &(site, frame)) in frames.iter().enumerate().rev() {
                 let above = index.checked_sub(1).map(|above| frames[above]);
-                if let Some((_, next)) =
-                    above.filter(|(above, _)| only_stores(site) && keeps_result(above.routine()))
-                    && self.forward(*frame, *next)
+                if let Some((_, next)) = above.filter(|(above, _)| {
+                    only_stores(site) && keeps_result(above.routine()) && above.live().contains(&0)
+                }) && self.forward(*frame, *next)
                 {
                     continue;
                 }

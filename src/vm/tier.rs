@@ -7,11 +7,9 @@
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
-use rustc_hash::FxHashSet;
-
 use super::Vm;
 use super::code::{ENTRIES, Site, Template};
-use crate::heap::Value;
+use crate::heap::{CodeOwner, Value};
 
 /// Calls machine code on a frame. The vm is passed so that Rust knows that it may change.
 pub type Trampoline = unsafe extern "C" fn(*mut Vm, *mut Value, usize) -> Value;
@@ -35,8 +33,8 @@ pub struct Gateways {
 
 pub struct Compiled {
     pub address: usize,
-    /// Templates whose code or constants it uses.
-    pub uses: Vec<*const Template>,
+    /// The owners of the code and the constants that it uses.
+    pub uses: Vec<*const CodeOwner>,
 }
 
 pub trait Backend {
@@ -45,7 +43,7 @@ pub trait Backend {
     fn threshold(&self) -> u32;
     /// Called once, before the first `compile`. `None` if this system cannot run machine code.
     fn prepare(&mut self, vm: &Vm) -> Option<Gateways>;
-    /// `None` leaves the place interpreted. What the result `uses` is kept as long as the code.
+    /// `None` leaves the place interpreted. What the result `uses` is kept as long as the place.
     fn compile(&mut self, start: Start<'static>) -> Option<Compiled>;
     /// Whether it holds so much that all should be discarded.
     fn is_full(&self) -> bool;
@@ -80,9 +78,9 @@ pub struct Tiers {
     /// A fault that a primitive gave to machine code, for the interpreter to raise.
     #[cfg(feature = "native")]
     pub(super) fault: Option<super::Fault>,
-    pinned: FxHashSet<*const Template>,
+    has_code: bool,
     /// How many calls of machine code are in progress.
-    depth: usize,
+    pub(super) depth: usize,
     /// Whether the backend holds discarded code that may still have been running.
     holds_garbage: bool,
     pub(super) compiled: u64,
@@ -101,22 +99,23 @@ impl Tiers {
             argument_count: 0,
             #[cfg(feature = "native")]
             fault: None,
-            pinned: FxHashSet::default(),
+            has_code: false,
             depth: 0,
             holds_garbage: false,
             compiled: 0,
             compile_time: Duration::ZERO,
         }
     }
-
-    /// The templates that machine code keeps alive.
-    pub(super) fn pinned(&self) -> impl Iterator<Item = &Template> {
-        // SAFETY: being pinned is what keeps their units.
-        self.pinned.iter().map(|&template| unsafe { &*template })
-    }
 }
 
 impl<'a> Start<'a> {
+    fn template(self) -> &'a Template {
+        match self {
+            Start::Entry(template, _) => template,
+            Start::Site(site) => site.routine().template(),
+        }
+    }
+
     pub fn tier(self) -> &'a Tier {
         match self {
             Start::Entry(template, count) => &template.entry(count).tier,
@@ -173,7 +172,8 @@ impl Vm {
         }
         match backend.compile(start) {
             Some(Compiled { address, uses }) => {
-                self.tiers.pinned.extend(uses);
+                start.template().unit().owner.uses.borrow_mut().extend(uses);
+                self.tiers.has_code = true;
                 self.tiers.compiled += 1;
                 tier.attempts.set((tier.attempts.get() + 1).min(u8::MAX - 1));
                 self.install(start, address);
@@ -199,8 +199,8 @@ impl Vm {
 
     /// The caller must drop the machine stack before any machine code goes on.
     pub(super) fn discard_machine_code(&mut self) {
-        if !self.tiers.pinned.is_empty() {
-            self.tiers.pinned.clear();
+        if std::mem::take(&mut self.tiers.has_code) {
+            self.units.iter().for_each(|unit| unit.owner.uses.borrow_mut().clear());
             self.tiers.holds_garbage = true;
             self.reset_tiers();
         }

@@ -7,3 +7,4 @@
 (map (lambda (n) (apply count (iota n))) '(4 5 6 7 6 5 40)) ;=> (4 5 6 7 6 5 40)
 (apply count 1 '(2 . 3)) ;!! a list
 (apply (lambda (a) a) numbers) ;!! 1000 arguments
+(apply apply + (append (iota 300) '(()))) ;=> 44850

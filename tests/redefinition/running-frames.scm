@@ -24,3 +24,7 @@
 (paused) ;=> 2
 (define (max a b) 'mine)
 (later #f) ;=> mine
+
+;; A branch that cannot run makes no difference.
+(define (dead-branch unused) (redefine! '(define (cadr x) 'new)) (identity (if #f unused (cadr '(1 2)))))
+(dead-branch 0) ;=> new

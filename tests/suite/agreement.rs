@@ -61,7 +61,7 @@ fn interpreter_machine_code_and_stressed_collector_agree() {
         Dialect::Full,
         &[
             (&[TARRY, "--no-native"], ""),
-            (&[TARRY, "--eager-native=7"], ""),
+            (&[TARRY, "--eager-native=12"], ""),
             (&[TARRY, "--no-native", "--stress-collector"], ""),
         ],
     );

@@ -113,7 +113,8 @@ impl Generator {
         for index in 0..2 + self.below(3) {
             let (name, count) = (format!("f{index}"), self.pick(&[1, 1, 2, 2, 3, 5, 6]));
             // By name, the work grows exponentially with the depth.
-            let lambda = self.lambda(count, if self.dialect == Dialect::Pure { 3 } else { 4 });
+            let depth = if self.dialect != Dialect::Pure && self.below(6) == 0 { 4 } else { 3 };
+            let lambda = self.lambda(count, depth);
             _ = writeln!(text, "(define {name} {lambda})");
             self.procedures.push((name, count));
         }
