@@ -7,6 +7,8 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use super::figure::{BOX, Figure, Point};
 use super::scene::{Key, Shape};
 use super::timeline::{Timeline, overlap};
@@ -268,16 +270,27 @@ impl Placer<'_> {
     /// A frame above its blocks, and wide enough for straight arrows to and from them.
     fn frame(&mut self, track: usize, mut blocks: Vec<Block>) -> Block {
         let timeline = self.timeline;
-        let mut naming_row = rustc_hash::FxHashMap::default();
+        let mut naming_row = FxHashMap::default();
         for cell in self.cells(track).skip(1) {
             naming_row.extend(timeline.targets(track, cell).map(|(target, _)| (target, cell)));
         }
+        let row_of = |block: &Block, rows: &FxHashMap<usize, usize>| {
+            block.members.iter().filter_map(|(member, _)| rows.get(member).copied()).max()
+        };
+        // The frame of a promise goes next to the promise.
+        for block in &blocks {
+            let Some(row) = row_of(block, &naming_row) else { continue };
+            let members = block.members.iter().map(|&(member, _)| member);
+            let promises = members.filter(|&it| timeline.tracks[it].shape == Shape::Promise);
+            for frame in promises.filter_map(|promise| timeline.usual_target(promise, 0)) {
+                naming_row.entry(frame).or_insert(row);
+            }
+        }
         // The lowest binding takes the nearest place, so that the arrows do not cross.
         blocks.sort_by_cached_key(|block| {
-            let row = block.members.iter().filter_map(|(member, _)| naming_row.get(member)).max();
             let first = block.members[0].0;
             let number = if let Key::Frame(id) = timeline.tracks[first].key { id } else { 0 };
-            (Reverse(row.copied()), block.extent.start, number)
+            (Reverse(row_of(block, &naming_row)), block.extent.start, number)
         });
         let narrowest = self.figures[track].outline.width;
         let indent = if naming_row.is_empty() { 0 } else { narrowest - 1 };
