@@ -22,6 +22,8 @@ mod page;
 mod process;
 #[cfg(all(feature = "cli", feature = "native"))]
 mod random_program;
+#[cfg(all(feature = "cli", feature = "native", target_os = "linux"))]
+mod refusals;
 mod scratch;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;

@@ -32,7 +32,10 @@ impl Outlet {
             self.at_line_start = text.ends_with('\n');
         }
         match &mut self.captured {
-            Some(captured) => captured.push_str(text),
+            Some(captured) => {
+                captured.try_reserve(text.len())?;
+                captured.push_str(text);
+            }
             None => self.writer.write_all(text.as_bytes())?,
         }
         Ok(())

@@ -51,6 +51,15 @@ pub fn reason(error: &io::Error) -> String {
     text.split(" (os error").next().unwrap_or(&text).to_lowercase()
 }
 
+/// Adds to a buffer that a program can make as large as it likes. The system may refuse the memory
+/// before the heap's limit does.
+pub fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> Result<(), HeapFull> {
+    let needed = (buffer.len() + bytes.len()) as u128;
+    buffer.try_reserve(bytes.len()).map_err(|_| HeapFull { bytes: needed })?;
+    buffer.extend_from_slice(bytes);
+    Ok(())
+}
+
 impl Port {
     /// A new port whose device holds `bytes` of memory.
     pub fn open(context: &mut Context, device: Device, is_textual: bool, bytes: usize) -> Outcome {
@@ -113,7 +122,7 @@ impl Port {
         match &mut *self.device() {
             Device::Memory(written) => {
                 self.reserve(context, bytes.len())?;
-                written.extend_from_slice(bytes);
+                append(written, bytes)?;
             }
             Device::File(file) => file.write_all(bytes).map_err(failure)?,
             _ => {}

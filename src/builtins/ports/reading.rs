@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::Console;
 use super::current::{Standard, or_current};
-use super::port::{ByteSource, Device, TextSource, failure};
+use super::port::{ByteSource, Device, TextSource, append, failure};
 use super::text_input::TextInput;
 use crate::builtins::indexes::{Count, Index, slice};
 use crate::builtins::strings;
@@ -174,9 +174,8 @@ fn bytes(
         context.heap.check_room(all.len() as u128, 1)?;
         let at_end = with_bytes(&port, |waiting| {
             let taken = waiting.len().min(count - all.len());
-            all.extend_from_slice(&waiting[..taken]);
-            (taken, taken == 0)
-        })?;
+            (taken, append(&mut all, &waiting[..taken]).map(|()| taken == 0))
+        })??;
         if at_end {
             return Ok(Some(all).filter(|all| !all.is_empty()));
         }

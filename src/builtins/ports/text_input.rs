@@ -60,6 +60,9 @@ impl TextInput {
             let Some(source) = &mut self.source else { break };
             let mut chunk = [0; CHUNK_BYTES];
             let count = source.read(&mut chunk)?;
+            // One line may be longer than the system allows. A byte decodes to at most three.
+            self.text.try_reserve(3 * count)?;
+            self.undecoded.try_reserve(count)?;
             self.undecoded.extend_from_slice(&chunk[..count]);
             // UTF-16 is decoded whole, so the caller is given a chance to stop an endless source.
             if !self.has_begun && self.is_utf16() && count > 0 {
