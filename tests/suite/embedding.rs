@@ -83,10 +83,10 @@ fn variables_and_procedures_cross_over() -> Outcome {
 #[test]
 fn a_handle_follows_its_value_through_collections() -> Outcome {
     let mut engine = Engine::new();
-    let list: Value = engine.eval("(list \"a\" 2.5e300)")?;
+    let list: Value = engine.eval("(list \"a\" 2.5e+300)")?;
     engine
         .eval::<()>("(do ((i 0 (+ i 1))) ((= i 200)) (set-car! (list 0) (make-vector 10000 i)))")?;
-    assert_eq!(engine.write(&list)?, "(\"a\" 2.5e300)");
+    assert_eq!(engine.write(&list)?, "(\"a\" 2.5e+300)");
     Ok(())
 }
 
