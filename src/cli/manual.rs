@@ -61,7 +61,7 @@ pub fn describe(engine: &mut Engine, name: &str) -> Result<String, Error> {
     if let Some(value) = engine.supervise(|engine| engine.variable(symbol))? {
         return Ok(match vm::describe(value).filter(|_| value.is_procedure()) {
             Some(vm::Description { primitive: Some(primitive), .. }) => {
-                page(&primitive_entry(primitive), "")
+                page(&primitive_entry(primitive), &primitive.requirements())
             }
             Some(procedure) => {
                 let place =

@@ -42,7 +42,8 @@ pub(super) struct Policy {
 impl Policy {
     pub fn new(max_bytes: usize) -> Policy {
         Policy {
-            max_bytes,
+            // A greater length would not fit in a header, nor in any machine.
+            max_bytes: max_bytes.min(1 << 48),
             nursery_bytes: NURSERY_MIN,
             stress: false,
             statistics: HeapStatistics::default(),

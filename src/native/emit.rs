@@ -9,7 +9,7 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 
 use crate::heap::layout::{CODE_TAG, TAG_MASK, WORD};
-use crate::vm::{ENTRIES, Template};
+use crate::vm::{ENTRIES, REGISTER_ARGUMENTS, Template};
 
 /// A value in the function being built.
 pub type Ssa = ir::Value;
@@ -18,6 +18,9 @@ pub fn signature(convention: CallConv, parameters: usize, results: usize) -> Sig
     let words = |count| vec![AbiParam::new(I64); count];
     Signature { params: words(parameters), returns: words(results), call_conv: convention }
 }
+
+// The `tail` convention has six argument registers on both x86-64 and AArch64.
+const _: () = assert!(2 + REGISTER_ARGUMENTS <= 6);
 
 /// Code with fewer parameters may be called with more: all are in registers.
 pub fn scheme_signature(parameters: usize) -> Signature {

@@ -76,6 +76,8 @@ impl Assembler {
             ("enable_verifier", verify),
             ("preserve_frame_pointers", "true"),
             ("unwind_info", "false"),
+            ("enable_probestack", "true"),
+            ("probestack_strategy", "inline"),
         ];
         choices.iter().try_for_each(|(name, value)| flags.set(name, value)).ok()?;
         let isa = isa.finish(settings::Flags::new(flags)).ok()?;
@@ -99,7 +101,7 @@ impl Backend for Native {
         self.threshold
     }
 
-    fn prepare(&mut self, vm: &Vm) -> Option<Gateways> {
+    fn prepare(&mut self, vm: &mut Vm) -> Option<Gateways> {
         let mut assembler = Assembler::new(cranelift_native::builder().ok()?)?;
         let mut memory = CodeMemory::default();
         let convention = assembler.isa.default_call_conv();

@@ -64,20 +64,20 @@ pub struct Addresses {
 }
 
 impl Vm {
-    pub fn addresses(&self) -> Addresses {
+    pub fn addresses(&mut self) -> Addresses {
         Addresses {
-            vm: std::ptr::from_ref(self) as usize,
-            heap: &raw const self.context.heap as usize,
+            vm: std::ptr::from_mut(self) as usize,
+            heap: &raw mut self.context.heap as usize,
             young: self.context.heap.young_start(),
             headroom: self.context.interrupt.headroom().as_ptr() as usize,
             interrupted: self.context.interrupt.flag().as_ptr() as usize,
-            dynamic: &raw const self.context.dynamic as usize,
-            handoff: &raw const self.tiers.handoff as usize,
-            argument_count: &raw const self.tiers.argument_count as usize,
-            tallies: &raw const self.tallies as usize,
+            dynamic: &raw mut self.context.dynamic as usize,
+            handoff: &raw mut self.tiers.handoff as usize,
+            argument_count: &raw mut self.tiers.argument_count as usize,
+            tallies: &raw mut self.tallies as usize,
             bottom: self.stack.bottom as usize,
-            older: &raw const self.stack.older as usize,
-            base_frame: &raw const self.tiers.base_frame as usize,
+            older: &raw mut self.stack.older as usize,
+            base_frame: &raw mut self.tiers.base_frame as usize,
         }
     }
 

@@ -14,6 +14,7 @@ mod context;
 #[cfg(feature = "native")]
 pub mod crossing;
 mod describe;
+mod detour;
 mod dispatch;
 mod fault;
 mod interpret;

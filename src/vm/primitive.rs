@@ -1,6 +1,6 @@
 //! Declaring primitives. One declaration gives the name, the checks, the error text and the help.
 
-use super::{Context, Outcome};
+use super::{Argument, Context, Outcome};
 use crate::heap::Value;
 
 pub struct Primitive {
@@ -26,6 +26,12 @@ pub enum Presence {
     Rest,
 }
 
+impl Parameter {
+    fn scheme_name(&self) -> String {
+        self.name.trim_matches('_').replace('_', "-")
+    }
+}
+
 impl Primitive {
     pub fn accepts(&self, count: usize) -> bool {
         let with =
@@ -34,11 +40,20 @@ impl Primitive {
             && (count <= self.parameters.len() || with(Presence::Rest) > 0)
     }
 
+    /// A sentence on each parameter that is checked, such as "`pair` must be a pair."
+    pub fn requirements(&self) -> String {
+        let is_checked = |it: &&Parameter| {
+            it.presence != Presence::Rest && it.expected != <Value as Argument>::EXPECTED
+        };
+        let sentence = |it: &Parameter| format!("`{}` must be {}. ", it.scheme_name(), it.expected);
+        self.parameters.iter().filter(is_checked).map(sentence).collect()
+    }
+
     /// Such as `(substring string start [end])` or `(+ numbers ...)`.
     pub fn signature(&self) -> String {
         let mut text = format!("({}", self.name);
         for parameter in self.parameters {
-            let name = parameter.name.trim_matches('_').replace('_', "-");
+            let name = parameter.scheme_name();
             text += &match parameter.presence {
                 Presence::Required => format!(" {name}"),
                 Presence::Optional => format!(" [{name}]"),

@@ -42,7 +42,7 @@ pub trait Backend {
     /// the code must handle everything.
     fn threshold(&self) -> u32;
     /// Called once, before the first `compile`. `None` if this system cannot run machine code.
-    fn prepare(&mut self, vm: &Vm) -> Option<Gateways>;
+    fn prepare(&mut self, vm: &mut Vm) -> Option<Gateways>;
     /// `None` leaves the place interpreted. What the result `uses` is kept as long as the place.
     fn compile(&mut self, start: Start<'static>) -> Option<Compiled>;
     /// Whether it holds so much that all should be discarded.
