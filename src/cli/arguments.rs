@@ -131,8 +131,7 @@ impl Options {
     }
 }
 
-/// The first name of each order is its usual one.
-pub const ORDERS: [(&str, Order); 4] = [
+const ORDERS: [(&str, Order); 4] = [
     ("applicative", Order::Applicative),
     ("lazy", Order::Lazy),
     ("lazy-memo", Order::LazyMemo),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use super::Repl;
-use crate::cli::arguments::{ORDERS, order_named};
+use crate::cli::arguments::order_named;
 use crate::cli::{manual, statistics};
 use crate::engine::{Error, ErrorKind, Failure, Next, Script, similar_names};
 use crate::expand::Environment;
@@ -170,7 +170,7 @@ fn order(repl: &mut Repl, name: &str) -> Result<(), Error> {
         repl.script.reader.directives.order = None;
     }
     let order = repl.engine.order_under(repl.script.reader.directives);
-    let named = ORDERS.iter().find(|(_, each)| *each == order).map_or("", |(name, _)| name);
+    let named = order.name();
     let remark =
         if name.is_empty() { "" } else { "; procedures keep the order that they were defined in" };
     repl.engine.print(&format!("; {named} order{remark}\n"))
