@@ -15,8 +15,22 @@ impl Form {
 impl Expression {
     /// Gives a lambda the name that it is bound to, unless it has one.
     pub fn named(mut self, name: Symbol) -> Expression {
-        if let Form::Lambda(lambda) = &mut self.form {
-            lambda.name.get_or_insert(name);
+        // A procedure with optional parameters is one that is strictly bound, and one that calls it.
+        let parts = match &mut self.form {
+            Form::Let(bindings, body) => match &mut bindings[..] {
+                [(Parameter { passing: Passing::Strict, .. }, complete)] => {
+                    vec![&mut complete.form, &mut body.form]
+                }
+                _ => Vec::new(),
+            },
+            form => vec![form],
+        };
+        if parts.iter().all(|part| matches!(part, Form::Lambda(_))) {
+            for part in parts {
+                if let Form::Lambda(lambda) = part {
+                    lambda.name.get_or_insert(name);
+                }
+            }
         }
         self
     }

@@ -105,10 +105,16 @@ fn condition_for(heap: &mut Heap, cause: Cause, who: Option<Symbol>) -> Result<V
             )
         }
         Cause::TooLarge(request) => {
+            let obstacle = if request.bytes > heap.max_bytes() as u128 {
+                format!("the heap's limit is {}", heap.max_bytes())
+            } else if heap.is_over_limit() {
+                "the heap is already full".to_owned()
+            } else {
+                "the system has no more".to_owned()
+            };
             let message = format!(
-                "{prefix}not enough memory: this needs {} bytes, and the heap's limit is {}",
-                request.bytes,
-                heap.max_bytes()
+                "{prefix}not enough memory: this needs {} bytes, and {obstacle}",
+                request.bytes
             );
             (symbol!("memory"), message, Vec::new())
         }

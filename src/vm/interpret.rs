@@ -173,6 +173,10 @@ impl Vm {
                     }
                     Opcode::SetGlobal | Opcode::DefineGlobal => {
                         let global = &*(word as *const Global);
+                        // If the value has filled the heap, the error must come before it is kept.
+                        if register!(b).is_pointer() && self.context.heap.wants_collection() {
+                            return self.attend(here!());
+                        }
                         shared!(true);
                         if global.assumed.get() || global.get().is_none() {
                             return self.set_global_slowly(global, register!(b), here!());

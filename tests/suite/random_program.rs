@@ -53,7 +53,7 @@ const INEXACT: &[&str] = &["0.0", "-0.0", "1.5", "-2.25", "0.1", "1e-30", "1e19"
 /// Definitions that every program may use.
 pub const PRELUDE: &str = "
 (define (clip n)
-  (if (and (exact? n) (> (+ (abs (numerator n)) (denominator n)) 1000000000000000000000000)) 11 n))
+  (if (and (exact? n) (> (+ (magnitude (numerator n)) (denominator n)) 1000000000000000000000000)) 11 n))
 (define (whole n) (if (and (exact? n) (integer? n)) n 5))
 (define (nonzero n) (if (= n 0) 3 n))
 (define (sum l) (if (null? l) 0 (+ (car l) (sum (cdr l)))))
@@ -336,7 +336,12 @@ impl Generator {
         let (template, types): (&str, &[Type]) = match self.below(26) {
             0..5 => (self.pick(&["(clip (+ $ $))", "(clip (- $ $))", "(clip (* $ $))"]), two),
             5 | 6 => (
-                self.pick(&["(- (+ $ 1) $)", "(min $ $)", "(max $ $)", "(clip (/ $ (nonzero $)))"]),
+                self.pick(&[
+                    "(clip (- (+ $ 1) $))",
+                    "(min $ $)",
+                    "(max $ $)",
+                    "(clip (/ $ (nonzero $)))",
+                ]),
                 two,
             ),
             7 => (
@@ -361,20 +366,20 @@ impl Generator {
                 self.pick(&[
                     "(+ (* $ 0.5) $)",
                     "(- (inexact $) $)",
-                    "(/ $ $)",
-                    "(* (sqrt (abs $)) $)",
+                    "(clip (/ $ $))",
+                    "(clip (* (sqrt (abs $)) $))",
                 ]),
                 two,
             ),
-            10 => (self.pick(&["(sum $)", "(apply + $)", "(length $)"]), &[List]),
+            10 => (self.pick(&["(clip (sum $))", "(clip (apply + $))", "(length $)"]), &[List]),
             11 | 12 => (self.pick(&["($ $)", "(apply $ (list $))"]), &[Procedure, Number]),
             13 => ("(force $)", &[Promise]),
             14 => (self.pick(&["(stream-car $)", "(nth $ 2)"]), &[Stream]),
             15 => ("(vector-ref $ (modulo (whole $) 3))", &[Vector, Number]),
-            16 => ("(call-with-values (lambda () (values $ $)) -)", two),
+            16 => ("(clip (call-with-values (lambda () (values $ $)) -))", two),
             17..20 if self.loops < 2 => return self.repetition(depth),
             20..22 if self.dialect != Dialect::Pure => return self.control(depth),
-            _ if self.procedures.is_empty() || self.loops > 1 => ("(+ $ $)", two),
+            _ if self.procedures.is_empty() || self.loops > 1 => ("(clip (+ $ $))", two),
             _ => {
                 let (name, count) = self.pick(&self.procedures.clone());
                 return self.call(

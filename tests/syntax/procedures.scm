@@ -7,3 +7,7 @@ area ;=> #<procedure area>
 (list (greet 1) (greet 1 2) (greet 1 2 3)) ;=> ((1 none ()) (1 2 ()) (1 2 (3)))
 (greet) ;!! greet
 ((case-lambda) 1) ;!! argument
+
+;; A procedure with optional parameters keeps its name.
+(define (greet name #!optional greeting) name)
+greet ;=> #<procedure greet>
