@@ -11,7 +11,6 @@ use super::flow::Scope;
 use super::gateways::Shared;
 use super::merge::Lessons;
 use super::state::{Fact, Known, Slot, State};
-use crate::compile::Opcode;
 use crate::heap::{CodeOwner, Role};
 use crate::vm::crossing::Exit;
 use crate::vm::tier::Start;
@@ -123,7 +122,7 @@ fn pass(
         }
         Start::Site(site) => {
             let index = site.index.get();
-            let is_loop = routine.code.instructions[index].opcode == Opcode::Loop;
+            let is_loop = site.is_loop();
             if !is_loop {
                 translator.most_instructions = MOST_AFTER_A_RETURN;
             }

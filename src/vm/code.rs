@@ -288,6 +288,10 @@ impl Site {
         lasting(self.routine.get())
     }
 
+    pub fn is_loop(&self) -> bool {
+        self.routine().code.instructions[self.index.get()].opcode == Opcode::Loop
+    }
+
     pub fn retries(&self) -> bool {
         self.retry.is_some()
     }

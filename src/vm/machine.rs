@@ -187,7 +187,7 @@ impl Vm {
             at.iter().flat_map(|at| at.live().iter().collect::<Vec<_>>()).collect();
         let frame = at.map_or(self.stack.bottom, |at| at.frame);
         let Context { heap, dynamic, raise, switch, .. } = &mut self.context;
-        let stack = &mut self.stack;
+        let (stack, tiers) = (&mut self.stack, &self.tiers);
         // SAFETY: between instructions, every value in use is in a live register or in these fields.
         let outcome = unsafe {
             heap.collect(|tracer| {
@@ -197,6 +197,7 @@ impl Vm {
                 if full {
                     tracer.visit_code(&super::stack::site_below(stack.bottom).header);
                     at.iter().for_each(|at| tracer.visit_code(&at.routine().template().header));
+                    tiers.unfinished().for_each(|template| tracer.visit_code(&template.header));
                 }
             })
         };

@@ -5,11 +5,15 @@
 //! interpreter at anything else. Code that leaves too often is made again with what has been learnt.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::collections::VecDeque;
+use std::time::Duration;
 
 use super::Vm;
 use super::code::{ENTRIES, Site, Template};
 use crate::heap::{CodeOwner, Value};
+
+/// A place whose code is being made asks for it again after this many arrivals.
+const PATIENCE: u32 = 50;
 
 /// Calls machine code on a frame. The vm is passed so that Rust knows that it may change.
 pub type Trampoline = unsafe extern "C" fn(*mut Vm, *mut Value, usize) -> Value;
@@ -32,22 +36,25 @@ pub struct Gateways {
 }
 
 pub struct Compiled {
-    pub address: usize,
-    /// The owners of the code and the constants that it uses.
-    pub uses: Vec<*const CodeOwner>,
+    /// `None` leaves the place interpreted.
+    pub address: Option<usize>,
+    pub time: Duration,
 }
 
 pub trait Backend {
     /// How often a place is reached before it is compiled. At zero nothing has been seen yet, and
     /// the code must handle everything.
     fn threshold(&self) -> u32;
-    /// Called once, before the first `compile`. `None` if this system cannot run machine code.
+    /// Called once, before the first `begin`. `None` if this system cannot run machine code.
     fn prepare(&mut self, vm: &mut Vm) -> Option<Gateways>;
-    /// `None` leaves the place interpreted. What the result `uses` is kept as long as the place.
-    fn compile(&mut self, start: Start<'static>) -> Option<Compiled>;
+    /// Starts on a place, and gives the owners of the code and constants that the result will use,
+    /// which are then kept as long as the place. `None` leaves it interpreted.
+    fn begin(&mut self, start: Start<'static>) -> Option<Vec<*const CodeOwner>>;
+    /// The oldest place that was begun and has not been given back, if it is done.
+    fn finish(&mut self) -> Option<Compiled>;
     /// Whether it holds so much that all should be discarded.
     fn is_full(&self) -> bool;
-    /// Frees the code made by `compile`, none of which is running.
+    /// Frees the code that it has made, none of which is running.
     fn clear(&mut self);
 }
 
@@ -60,6 +67,7 @@ pub struct Tier {
     pub(super) heat: Cell<u32>,
     /// How often it has been compiled, or `u8::MAX` if it cannot be.
     pub(super) attempts: Cell<u8>,
+    is_begun: Cell<bool>,
     #[cfg(feature = "native")]
     pub(super) guessed_wrong: Cell<bool>,
 }
@@ -79,6 +87,9 @@ pub struct Tiers {
     #[cfg(feature = "native")]
     pub(super) fault: Option<super::Fault>,
     has_code: bool,
+    /// What the backend is working on, oldest first, and how many of those have been discarded.
+    begun: VecDeque<Start<'static>>,
+    discarded: usize,
     /// How many calls of machine code are in progress.
     pub(super) depth: usize,
     /// Whether the backend holds discarded code that may still have been running.
@@ -100,11 +111,18 @@ impl Tiers {
             #[cfg(feature = "native")]
             fault: None,
             has_code: false,
+            begun: VecDeque::new(),
+            discarded: 0,
             depth: 0,
             holds_garbage: false,
             compiled: 0,
             compile_time: Duration::ZERO,
         }
+    }
+
+    /// The code that must outlast the backend's work on it.
+    pub(super) fn unfinished(&self) -> impl Iterator<Item = &Template> {
+        self.begun.iter().map(|start| start.template())
     }
 }
 
@@ -149,13 +167,7 @@ impl Vm {
     fn compile(&mut self, start: Start<'static>) {
         let tier = start.tier();
         tier.heat.set(0);
-        let is_unfit =
-            matches!(start, Start::Site(site) if site.retries() || site.routine().stale.get());
-        if is_unfit || tier.attempts.get() == u8::MAX || self.context.switch.is_true() {
-            return;
-        }
         let Some(mut backend) = self.tiers.backend.take() else { return };
-        let started = Instant::now();
         if self.tiers.trampoline.is_none() {
             let Some(gateways) = backend.prepare(self) else {
                 self.tiers.threshold = u32::MAX;
@@ -165,23 +177,60 @@ impl Vm {
             self.tiers.interpreter_entries = gateways.interpreter_entries;
             self.reset_tiers();
         }
+        if self.is_wanted(start) {
+            self.begin(&mut *backend, start);
+        }
+        self.install_finished(&mut *backend);
+        if tier.is_begun.get() {
+            tier.heat.set(self.tiers.threshold.saturating_sub(PATIENCE));
+        }
+        self.tiers.backend = Some(backend);
+    }
+
+    fn is_wanted(&self, start: Start) -> bool {
+        let is_unfit = matches!(start, Start::Site(site) if site.retries()
+            || site.routine().stale.get()
+            // A return point usually cools once the code that is being made is in use.
+            || !site.is_loop() && !self.tiers.begun.is_empty());
+        let tier = start.tier();
+        !(is_unfit
+            || tier.is_begun.get()
+            || tier.attempts.get() == u8::MAX
+            || self.context.switch.is_true())
+    }
+
+    fn begin(&mut self, backend: &mut dyn Backend, start: Start<'static>) {
         if self.tiers.depth == 0 && (self.tiers.holds_garbage || backend.is_full()) {
             self.discard_machine_code();
             self.tiers.holds_garbage = false;
             backend.clear();
         }
-        match backend.compile(start) {
-            Some(Compiled { address, uses }) => {
-                start.template().unit().owner.uses.borrow_mut().extend(uses);
-                self.tiers.has_code = true;
-                self.tiers.compiled += 1;
-                tier.attempts.set((tier.attempts.get() + 1).min(u8::MAX - 1));
-                self.install(start, address);
+        let tier = start.tier();
+        let Some(uses) = backend.begin(start) else { return tier.attempts.set(u8::MAX) };
+        start.template().unit().owner.uses.borrow_mut().extend(uses);
+        tier.attempts.set((tier.attempts.get() + 1).min(u8::MAX - 1));
+        tier.is_begun.set(true);
+        self.tiers.has_code = true;
+        self.tiers.begun.push_back(start);
+    }
+
+    fn install_finished(&mut self, backend: &mut dyn Backend) {
+        while let Some(&start) = self.tiers.begun.front()
+            && let Some(Compiled { address, time }) = backend.finish()
+        {
+            self.tiers.begun.pop_front();
+            self.tiers.compiled += u64::from(address.is_some());
+            self.tiers.compile_time += time;
+            start.tier().is_begun.set(false);
+            match address {
+                _ if self.tiers.discarded > 0 => self.tiers.discarded -= 1,
+                Some(address) => {
+                    start.tier().heat.set(0);
+                    self.install(start, address);
+                }
+                None => start.tier().attempts.set(u8::MAX),
             }
-            None => tier.attempts.set(u8::MAX),
         }
-        self.tiers.compile_time += started.elapsed();
-        self.tiers.backend = Some(backend);
     }
 
     /// An address of zero sends later arrivals to the interpreter.
@@ -202,6 +251,7 @@ impl Vm {
         if std::mem::take(&mut self.tiers.has_code) {
             self.units.iter().for_each(|unit| unit.owner.uses.borrow_mut().clear());
             self.tiers.holds_garbage = true;
+            self.tiers.discarded = self.tiers.begun.len();
             self.reset_tiers();
         }
     }

@@ -60,6 +60,13 @@ fn compiled_at_once() {
     check_all(files_under("tests", "scm"), &["--eager-native"]);
 }
 
+/// Hot code is compiled on a second thread, and comes into use at some later call.
+#[test]
+#[cfg(all(feature = "cli", feature = "native"))]
+fn compiled_when_hot() {
+    check_all(files_under("tests", "scm"), &[]);
+}
+
 /// Code that is compiled after a few calls speculates on what those calls did.
 #[test]
 #[cfg(all(feature = "cli", feature = "native"))]
