@@ -8,18 +8,27 @@
      (write-string (%request 'draw-text value)))
     ((value file)
      (if (not (string? file)) (%wrong-type 'draw "the name of a file" file))
+     (if (not (string-suffix? ".svg" (string-downcase file)))
+         (%error 'draw "a diagram is written as SVG, so the name must end in .svg:" file))
      (let ((picture (%request 'draw-svg value)))
-       (call-with-output-file file (lambda (port) (write-string picture port)))))))
+       (%port-call-with-file 'draw file #f (lambda (port) (write-string picture port)))))))
 
 ;;; Makes each named procedure print its calls and results, until untrace or a new definition.
 (define-syntax trace
   (syntax-rules ()
-    ((_ name ...) (begin (set! name (%traced 'name name)) ... (if #f #f)))))
+    ((_ name ...) (begin (%replace-named name (%traced 'name name)) ... (if #f #f)))))
 
 ;;; Undoes trace.
 (define-syntax untrace
   (syntax-rules ()
-    ((_ name ...) (begin (set! name (%untraced name)) ... (if #f #f)))))
+    ((_ name ...) (begin (%replace-named name (%untraced name)) ... (if #f #f)))))
+
+;; Like set!, but explains a call or a quoted name, which is what a beginner gives to trace.
+(define-syntax %replace-named
+  (syntax-rules ()
+    ((_ (part . parts) value)
+     (syntax-error "trace and untrace take the bare name of a procedure, not" (part . parts)))
+    ((_ name value) (set! name value))))
 
 (define (%traced name procedure)
   (if (not (procedure? procedure)) (%wrong-type 'trace "a procedure" procedure))

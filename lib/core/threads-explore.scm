@@ -71,7 +71,10 @@
          (%wrong-type 'possible-results "a positive exact integer" bound))
      (if (and (%current-thread) (%thread-group (%current-thread)))
          (%error 'possible-results "cannot be called from a thread"))
-     (let-values (((results complete?) (%explore thunk bound)))
+     ;; Not let-values, whose tail call would take this procedure's name out of backtraces.
+     (let* ((outcome (call-with-values (lambda () (%explore thunk bound)) cons))
+            (results (car outcome))
+            (complete? (cdr outcome)))
        (unless complete?
          (write-string (string-append "warning: possible-results stopped at its bound of " (number->string bound)
                                       " schedules, so there may be other results\n")

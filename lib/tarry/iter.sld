@@ -93,7 +93,7 @@
             ((vector? sequence) (backwards vector-ref vector-length sequence))
             ((string? sequence) (backwards string-ref string-length sequence))
             ((bytevector? sequence) (backwards bytevector-u8-ref bytevector-length sequence))
-            (else (%error 'reversed "not reversible, as a list, vector, string or bytevector is:" sequence))))
+            (else (%error 'reversed "only a list, vector, string or bytevector can be read from its end; this is not reversible:" sequence))))
 
     ;;; A list of the remaining items.
     (define (iter->list source) (%generator->list (iterator 'iter->list source)))
@@ -104,10 +104,17 @@
     ;;; A stream of the remaining items. The first is taken at once, and each other when it is needed.
     (define (iter->stream source) (%generator->stream (iterator 'iter->stream source)))
 
-    ;;; A list of the remaining items in order, by < unless told otherwise. Equal items keep their order.
+    (define (naturally-before? left right)
+      (cond ((and (real? left) (real? right)) (< left right))
+            ((and (string? left) (string? right)) (string<? left right))
+            ((and (char? left) (char? right)) (char<? left right))
+            (else (%error 'sorted "needs a comparison to order these items:" left right))))
+
+    ;;; A list of the remaining items in order. Real numbers, strings and characters need no comparison.
+    ;;; Equal items keep their order.
     (define sorted
       (case-lambda
-        ((source) (sorted source <))
+        ((source) (sorted source naturally-before?))
         ((source less?)
          (%check-procedure 'sorted less?)
          (sort (%generator->list (iterator 'sorted source)) less?))))

@@ -142,11 +142,13 @@ impl Engine {
         match (condition.kind().map_or("", |kind| kind.name()), subject.as_symbol()) {
             ("wrong-type", _) => {
                 let (who, expected) = super::hints::expectation(raised);
-                let is_empty_stream = subject.is_null() && expected == "a stream";
-                let got =
-                    if is_empty_stream { "the empty stream".to_owned() } else { phrase(subject) };
-                Error::new(format!("{message} {got}"))
-                    .with_help(super::hints::wrong_type(who, &expected, subject))
+                let text = match who {
+                    Some(who) if subject.is_null() && expected == "a stream" => {
+                        format!("{}: the empty stream has no elements", who.name())
+                    }
+                    _ => format!("{message} {}", phrase(subject)),
+                };
+                Error::new(text).with_help(super::hints::wrong_type(who, &expected, subject))
             }
             ("unbound", Some(name)) => {
                 let around = frame.map_or(span, |frame| frame.made_at);

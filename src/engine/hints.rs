@@ -14,7 +14,7 @@ pub fn expectation(condition: Value) -> (Option<Symbol>, String) {
 
 pub fn wrong_type(who: Option<Symbol>, expected: &str, value: Value) -> Option<String> {
     let who = who.map_or("", Symbol::name);
-    let wants_list = expected == "a list" || expected.starts_with("a pair");
+    let wants_list = expected.starts_with("a list") || expected.starts_with("a pair");
     let hint = if expected == "a stream" && value.is_null() {
         "check for the end with stream-null? first"
     } else if expected == "a stream" && value.as_pair().is_some() {

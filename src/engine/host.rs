@@ -39,7 +39,9 @@ impl Host for Engine {
     }
 
     fn read_file(&mut self, path: &Path) -> io::Result<(SourceId, String)> {
-        let source = self.read_for_program(path)?;
+        let plain =
+            |error: io::Error| io::Error::new(error.kind(), crate::builtins::reason(&error));
+        let source = self.read_for_program(path).map_err(plain)?;
         Ok((source, self.sources.text(source).to_owned()))
     }
 

@@ -17,3 +17,4 @@
 (check -1) ;!! backtraces.scm:16:19
 (define inverses (stream-map (lambda (x) (/ 1 x)) (stream 1 0)))
 (stream-cdr inverses) ;!! forced at
+(possible-results (lambda () (+ 1 (car 1)))) ;!! called by possible-results

@@ -8,3 +8,6 @@
 (stream-cdr '()) ;!! stream-null?
 (cdr '()) ;!! check for the end with null?
 (+ 1 (if #f #f)) ;!! no branch applies
+(stream-car the-empty-stream) ;!! stream-car: the empty stream has no elements
+(apply + (stream 1 2)) ;!! take a list from it with stream-head
+(sort (stream 2 1) <) ;!! take a list from it with stream-head

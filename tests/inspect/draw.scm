@@ -17,3 +17,5 @@
 ;=> [ 0 | •─]──▶[ 0 | •─]──▶[ 0 | •─]──▶[ 0 | •─]──▶[ 0 | •─]──▶[ 0 | #1 ]
 ;=> #1=[ 0 | •─]──▶[ 0 | •─]──▶[ 0 | •─]──▶[ 0 | … 4990 more ]
 (draw ring 5) ;!! draw expects the name of a file
+(draw '(1) "picture.png") ;!! draw: a diagram is written as SVG
+(draw '(1) "no-such-folder/picture.svg") ;!! draw: no such file

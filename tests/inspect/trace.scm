@@ -26,3 +26,5 @@
 (size '(a b)) ;=> 2
 (define five 5)
 (trace five) ;!! trace expects a procedure
+(trace (square 2)) ;!! take the bare name of a procedure, not (square 2)
+(untrace 'square) ;!! take the bare name of a procedure

@@ -9,3 +9,4 @@
 (iter->list (iter-zip)) ;=> ()
 (let ((it (iter '(1 2 3 4 5)))) (iter->list (iter-zip it it))) ;=> ((1 2) (3 4))
 (let ((it (iter '(#f)))) (list (next it 'none) (next it 'none) (next it 'none))) ;=> (#f none none)
+(list (sorted "cab") (sorted '("b" "a"))) ;=> ((#\a #\b #\c) ("a" "b"))

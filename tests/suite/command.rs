@@ -17,6 +17,11 @@ fn a_file_shows_no_values_and_stops_at_its_first_error() {
 }
 
 #[test]
+fn a_missing_include_is_reported_without_an_error_number() {
+    tarry(&["-e", "(include \"missing\")"]).fails(1, "", "missing: no such file or directory\n");
+}
+
+#[test]
 fn what_follows_the_file_belongs_to_the_program() {
     let folder = Scratch::new(&[("a.scm", "#!/usr/bin/env tarry\n(write (command-line))")]);
     folder.tarry(&["a.scm", "test", "--help", "-e"]).succeeds(r#"("a.scm" "test" "--help" "-e")"#);
