@@ -38,7 +38,7 @@ fn without_executable_memory_hot_code_is_interpreted() {
         assert_eq!(error.raw_os_error(), Some(libc::EINVAL));
         return eprintln!("skipped: Linux before 6.3 has no PR_SET_MDWE");
     }
-    assert_ne!(procedures_compiled(&mut Command::new(TARRY)), 0);
+    assert_ne!(procedures_compiled(Command::new(TARRY).arg("--eager-native")), 0);
     assert_eq!(procedures_compiled(&mut denied()), 0);
     assert_eq!(procedures_compiled(denied().arg("--eager-native")), 0);
 }
