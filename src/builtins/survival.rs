@@ -1,13 +1,17 @@
-//! Every public primitive, on awkward arguments, returns or fails: it does not panic or hang.
+//! Every public built-in, on awkward arguments, returns or fails: it does not panic or crash.
 //!
 //! The calls come from the declarations, so a new primitive is covered as soon as it is in a table.
 //! An argument that is refused for its type is replaced, which leads the calls past the checks.
 
+use std::time::Duration;
+
 use super::{Console, TABLES};
+use crate::expand::{built_in_libraries, default_entries, library_entries};
 use crate::heap::{Heap, Value};
 use crate::number::Random;
 use crate::syntax::{Reader, Reading, Style, shortened};
 use crate::vm::{Cause, Context, Presence, Primitive};
+use crate::{Engine, ErrorKind};
 
 const CALLS_FOR_EACH_COUNT: usize = 600;
 
@@ -92,6 +96,56 @@ fn every_primitive_survives_awkward_arguments() {
     for primitive in primitives().filter(|primitive| !primitive.name.starts_with('%')) {
         exercise(primitive, &mut random);
     }
+}
+
+/// Gives a procedure that makes the arguments afresh, since some built-ins change theirs.
+const APPLY_TO_AWKWARD: &str = "(lambda (procedure picks)
+  (let ((ring (list 1 2)) (ones (cons-stream 1 '())))
+    (set-cdr! (cdr ring) ring)
+    (let ((all (vector 0 2 -1 1.5 (expt 2 70) 'a \"ab\" #\\a #f '() (list 1 2) (cons 1 2) ring (list (list 1))
+                       (vector 1 2) ones (delay 1) car list (lambda () 1) (make-equal-hash-table))))
+      (apply procedure (map (lambda (pick) (vector-ref all (modulo pick (vector-length all)))) picks)))))";
+
+/// These may rightly go on for ever, on a circular list say, so each call has a time limit.
+#[test]
+fn every_procedure_written_in_scheme_survives_awkward_arguments() {
+    let (mut heap, mut random, mut calls) = (Heap::new(1 << 24), Random::seeded(7), 0);
+    let defaults = default_entries(&mut heap).iter().map(|entry| entry.name).collect::<Vec<_>>();
+    let libraries = built_in_libraries().into_iter().map(|library| {
+        let own =
+            library_entries(&mut heap, &library).into_iter().filter(|(_, entry)| entry.is_some());
+        (library, own.map(|(name, _)| name).collect())
+    });
+    for (library, names) in libraries.chain([("(scheme base)".to_owned(), defaults)]) {
+        let settings =
+            Engine::builder().sandbox(true).max_heap(8 << 20).timeout(Duration::from_millis(20));
+        let mut engine = settings.build();
+        engine.capture_output();
+        engine.set_input(std::io::empty());
+        engine.set_error_output(std::io::sink());
+        let mut look_up = |text: &str| loop {
+            match engine.eval::<crate::Value>(text) {
+                Err(error) if error.kind() == ErrorKind::Timeout => {}
+                found => break found.ok(),
+            }
+        };
+        let driver = look_up(APPLY_TO_AWKWARD).unwrap();
+        // Looking up a special form fails, which leaves it out.
+        let named = |name| {
+            look_up(&format!("(eval '|{name}| (environment '{library}))"))
+                .or_else(|| look_up(&format!("|{name}|")))
+        };
+        let procedures: Vec<_> = names.into_iter().filter_map(named).collect();
+        for (procedure, round) in
+            procedures.iter().flat_map(|procedure| (0..24).map(move |round| (procedure, round)))
+        {
+            let picks: Vec<_> =
+                (0..[1, 2, 2, 3, 3, round % 5][round % 6]).map(|_| random.limb() as u32).collect();
+            _ = engine.call::<()>(&driver, (procedure.clone(), picks));
+            calls += 1;
+        }
+    }
+    assert!(calls > 10_000, "only {calls} calls were made");
 }
 
 #[test]

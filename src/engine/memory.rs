@@ -58,5 +58,7 @@ fn address_space() -> Option<u64> {
     // The allocator reserves 64 MiB for each of the few threads that are yet to start.
     let reserved = (320 << 20).min(limit / 4);
     let used = figure("/proc/self/status", "VmSize:").unwrap_or(0) << 10;
-    Some(limit.saturating_sub(used + reserved).max(limit / 8))
+    // Running out of address space aborts, and one primitive can allocate a whole limit beside a
+    // full heap, so a third is kept back.
+    Some(limit.saturating_sub(used + reserved).max(limit / 8) / 3 * 2)
 }
