@@ -18,6 +18,13 @@ pub fn parts(number: Value) -> (Value, Value) {
     number.as_complex().unwrap_or((number, Value::ZERO))
 }
 
+/// The parts of a complex number, if both are floats.
+#[inline(always)]
+fn float_parts(number: Value) -> Option<(f64, f64)> {
+    let (real, imaginary) = number.as_complex()?;
+    real.as_float().zip(imaginary.as_float())
+}
+
 /// How a real number compares with zero; `None` for a NaN.
 #[inline]
 pub fn sign(real: Value) -> Option<Ordering> {
@@ -85,7 +92,16 @@ impl Calculator<'_> {
     }
 
     fn operate(&mut self, operation: Operation, left: Value, right: Value) -> Answer {
-        if let (Some(left), Some(right)) = (short_fraction(left), short_fraction(right)) {
+        if let Some((left, right)) = float_parts(left).zip(float_parts(right))
+            && operation != Operation::Divide
+        {
+            let (real, imaginary) = match operation {
+                Operation::Add => (left.0 + right.0, left.1 + right.1),
+                Operation::Subtract => (left.0 - right.0, left.1 - right.1),
+                _ => (left.0 * right.0 - left.1 * right.1, left.0 * right.1 + left.1 * right.0),
+            };
+            Ok(self.complex(Complex { real, imaginary }))
+        } else if let (Some(left), Some(right)) = (short_fraction(left), short_fraction(right)) {
             let (top, bottom) = match operation {
                 Operation::Add => (left.0 * right.1 + right.0 * left.1, left.1 * right.1),
                 Operation::Subtract => (left.0 * right.1 - right.0 * left.1, left.1 * right.1),

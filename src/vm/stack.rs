@@ -11,7 +11,8 @@ use crate::heap::{Heap, Tracer, Value};
 
 /// Room above the budget for two frames of the greatest size.
 const SLACK_WORDS: usize = 128 << 10;
-/// A chunk takes frames until it has this many words.
+/// On a deep stack, a chunk takes frames until it has this many words. On a shallow one each frame
+/// has its own, so that a continuation which is resumed and captured again copies little.
 const CHUNK_WORDS: usize = 24;
 pub const CHUNK_PREFIX: usize = 3;
 /// A stack this shallow is copied rather than moved when a continuation is captured.
@@ -97,13 +98,13 @@ impl Stack {
     pub unsafe fn capture(&self, heap: &mut Heap, frame: *const Value) -> Value {
         let mut newest = self.older;
         let mut link = &raw mut newest;
-        let mut end = frame;
+        let (mut end, least) = (frame, if self.is_shallow(frame) { 0 } else { CHUNK_WORDS });
         // SAFETY: each return point gives the size of its frame, down to the bottom. New chunks are
         // filled before any collection, and need no barrier.
         unsafe {
             while end > self.bottom {
                 let mut start = end.sub(site_below(end).base);
-                while start > self.bottom && (end.offset_from(start) as usize) < CHUNK_WORDS {
+                while start > self.bottom && (end.offset_from(start) as usize) < least {
                     start = start.sub(site_below(start).base);
                 }
                 let words = end.offset_from(start) as usize;

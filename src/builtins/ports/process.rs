@@ -27,10 +27,16 @@ struct Buffer {
     /// What the thread met, for the next write to report.
     failure: Option<io::Error>,
     thread_is_waiting: bool,
+    /// Writes left that go out at once, which spares a short program the thread.
+    direct_writes: u8,
 }
 
-static BUFFER: Mutex<Buffer> =
-    Mutex::new(Buffer { bytes: Vec::new(), failure: None, thread_is_waiting: false });
+static BUFFER: Mutex<Buffer> = Mutex::new(Buffer {
+    bytes: Vec::new(),
+    failure: None,
+    thread_is_waiting: false,
+    direct_writes: 8,
+});
 static WRITTEN: Condvar = Condvar::new();
 static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
 static HAS_THREAD: LazyLock<bool> = LazyLock::new(|| spawn("tarry output", flush_now_and_then));
@@ -64,7 +70,9 @@ impl Write for StandardOutput {
         let mut buffer = lock(&BUFFER);
         buffer.failure.take().map_or(Ok(()), Err)?;
         buffer.bytes.extend_from_slice(bytes);
-        if buffer.bytes.len() >= BUFFER_BYTES
+        buffer.direct_writes = buffer.direct_writes.saturating_sub(1);
+        if buffer.direct_writes > 0
+            || buffer.bytes.len() >= BUFFER_BYTES
             || *IS_TERMINAL && bytes.contains(&b'\n')
             || !*HAS_THREAD
         {
