@@ -123,6 +123,10 @@ fn compare(comparison: &Comparison) {
     let mut ratios = Vec::new();
     for program in programs {
         let name = program.file_stem().unwrap_or_default().to_string_lossy();
+        if (comparison.name, &*name) == ("guile", "escapes") {
+            println!("{name:<12} left out: Guile is too slow at continuations to wait for");
+            continue;
+        }
         let copy = scratch().join(format!("{}-{name}.scm", comparison.name));
         let text = fs::read_to_string(&program).expect("the program can be read");
         fs::write(&copy, comparison.prelude.join("\n") + "\n" + &text)
