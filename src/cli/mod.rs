@@ -7,8 +7,6 @@ mod inspect;
 #[cfg(unix)]
 mod keyboard;
 mod manual;
-#[cfg(test)]
-mod reference;
 mod repl;
 mod statistics;
 
@@ -149,4 +147,9 @@ fn run(arguments: &Arguments, mut builder: Builder) -> u8 {
     // The process is about to end, which frees a large heap faster than dropping it would.
     std::mem::forget(engine);
     status
+}
+
+#[cfg(test)]
+mod tests {
+    mod reference;
 }
