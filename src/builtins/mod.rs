@@ -20,8 +20,6 @@ mod random;
 mod records;
 mod string_search;
 mod strings;
-#[cfg(test)]
-mod survival;
 mod symbols;
 mod system;
 mod unicode;
@@ -62,3 +60,8 @@ pub static TABLES: &[(&str, &[Primitive])] = &[
     ("The process and the clock", system::SYSTEM),
     ("Features", features::FEATURES),
 ];
+
+#[cfg(test)]
+mod tests {
+    mod survival;
+}

@@ -42,7 +42,7 @@ impl Assembler {
 
     pub fn assemble(&mut self, function: Function) -> Option<&[u8]> {
         #[cfg(test)]
-        super::portability::observe(&function);
+        super::tests::portability::observe(&function);
         self.context.clear();
         self.context.func = function;
         let compiled = self.context.compile(&*self.isa, &mut ControlPlane::default());

@@ -18,8 +18,6 @@ mod gateways;
 mod memory;
 mod merge;
 mod objects;
-#[cfg(test)]
-mod portability;
 mod predicates;
 mod state;
 mod translate;
@@ -100,4 +98,9 @@ impl Backend for Native {
         self.memory = CodeMemory::default();
         self.exits.clear();
     }
+}
+
+#[cfg(test)]
+mod tests {
+    pub mod portability;
 }

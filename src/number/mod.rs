@@ -20,8 +20,6 @@ mod limbs;
 mod parse;
 mod power;
 mod prime;
-#[cfg(test)]
-mod properties;
 mod random;
 mod rational;
 mod rounding;
@@ -163,4 +161,9 @@ pub fn hash(number: Value) -> u64 {
         _ => {}
     }
     hasher.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    mod properties;
 }

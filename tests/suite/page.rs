@@ -1,4 +1,6 @@
 //! The stepper page, driven in headless Chromium by `drive_page.js`.
+//!
+//! These tests are ignored unless asked for: `cargo test --test suite page -- --ignored`.
 
 use std::process::Command;
 
@@ -12,23 +14,16 @@ const PROGRAM: &str = r#"(define |</script><!--| "</script><b>&amp; 𝄞 %%run%%
 (car p)
 "#;
 
-/// `None`, with a message, if there is no browser and this is not CI.
-fn browser() -> Option<Command> {
+fn browser() -> Command {
     let usual = ["chromium", "chromium-browser", "google-chrome"].map(String::from);
     let mut names = std::env::var("CHROMIUM").into_iter().chain(usual);
     let found = names.find(|name| Command::new(name).arg("--version").output().is_ok());
-    if found.is_none() {
-        assert!(std::env::var_os("CI").is_none(), "CI needs Chromium; .ci/page installs it");
-        // Written directly, since the test harness hides what a passing test prints.
-        let message = b"skipping a page test: there is no Chromium on the PATH or in $CHROMIUM\n";
-        std::io::Write::write_all(&mut std::io::stderr(), message).unwrap();
-    }
-    found.map(Command::new)
+    Command::new(found.expect("there is no Chromium on the PATH or in $CHROMIUM; see .ci/page"))
 }
 
 /// What the driver saw in the page `out.html`, one fact on a line.
-fn drive(scratch: &Scratch) -> Option<String> {
-    let mut browser = browser()?;
+fn drive(scratch: &Scratch) -> String {
+    let mut browser = browser();
     let page = std::fs::read_to_string(scratch.0.join("out.html")).unwrap();
     let driver = format!("<script>{}</script></body>", include_str!("drive_page.js"));
     scratch.write("driven.html", page.replace("</body>", &driver));
@@ -49,7 +44,7 @@ fn drive(scratch: &Scratch) -> Option<String> {
         panic!("the driver did not finish:\n{}", outcome.errors)
     };
     let facts = facts.split("</pre>").next().unwrap();
-    Some(facts.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&"))
+    facts.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
 }
 
 #[track_caller]
@@ -61,10 +56,11 @@ fn assert_facts(facts: &str, expected: &[&str]) {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn keys_buttons_and_the_slider_step_through_a_failing_program() {
     let scratch = Scratch::new(&[("p.scm", PROGRAM)]);
     scratch.tarry(&["trace", "p.scm", "-o", "out.html"]).fails(1, "", "car expects a pair");
-    let Some(facts) = drive(&scratch) else { return };
+    let facts = drive(&scratch);
     let expected = [
         r#"opened: ["1 of 15","define </script><!-- = "#,
         r#"back at the start: ["1 of 15","#,
@@ -87,6 +83,7 @@ fn keys_buttons_and_the_slider_step_through_a_failing_program() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn an_endless_program_gives_a_small_page_that_says_why_it_stopped() {
     let program = "(define (from n) (cons-stream n (from (+ n 1))))
         (define (walk s) (walk (stream-cdr s)))
@@ -95,6 +92,6 @@ fn an_endless_program_gives_a_small_page_that_says_why_it_stopped() {
     let outcome = scratch.tarry(&["trace", "p.scm", "--max-steps", "2000", "-o", "out.html"]);
     outcome.fails(0, "", "stopped at the limit of 2000 steps");
     assert!(scratch.0.join("out.html").metadata().unwrap().len() < 2_000_000);
-    let Some(facts) = drive(&scratch) else { return };
+    let facts = drive(&scratch);
     assert_facts(&facts, &[r#"last: ["2001 of 2001","stopped at the limit of 2000 steps"#]);
 }

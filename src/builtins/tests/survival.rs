@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use super::{Console, TABLES};
+use crate::builtins::{Console, TABLES};
 use crate::expand::{built_in_libraries, default_entries, library_entries};
 use crate::heap::{Heap, Value};
 use crate::number::Random;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use cranelift_codegen::ir::Function;
 use cranelift_codegen::isa;
 
-use super::assembler::Assembler;
+use crate::native::assembler::Assembler;
 use crate::{Builder, Value};
 
 thread_local! {

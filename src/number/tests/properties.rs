@@ -6,11 +6,11 @@ use std::sync::atomic::AtomicBool;
 use dashu_base::{DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use super::large::{Large, unpack};
-use super::rational::fraction;
-use super::{Answer, Calculator, Failure, Logic, NEVER, ONE, Random, Rounding};
-use super::{eqv, format, format_until, hash, parse, to_float};
 use crate::heap::{Heap, Value};
+use crate::number::large::{Large, unpack};
+use crate::number::rational::fraction;
+use crate::number::{Answer, Calculator, Failure, Logic, NEVER, ONE, Random, Rounding};
+use crate::number::{eqv, format, format_until, hash, parse, to_float};
 
 const HEAP_BYTES: usize = 1 << 30;
 
