@@ -71,9 +71,7 @@ impl Expansion<'_> {
         if let Some(Meaning::Local(variable)) = self.in_this_frame(identifier) {
             return Target::Again(*variable);
         }
-        let variable = self.variable(identifier.name());
-        self.bind(identifier, Meaning::Local(variable));
-        Target::Local(variable)
+        Target::Local(self.bind_variable(identifier))
     }
 
     /// A place for a definition that no identifier refers to.

@@ -2,17 +2,28 @@
 
 use super::expansion::Expansion;
 use super::syntax::Syntax;
-use super::tree::{Branch, Clause, Expression, Form, Lambda, Parameter, Passing, Step, Variable};
+use super::tree::{
+    Branch, Clause, Expression, Form, Lambda, Mark, Parameter, Passing, Step, Variable,
+};
 use crate::heap::{Root, Symbol, Value};
 use crate::syntax::Span;
 
 impl Form {
     pub fn at(self, span: Span) -> Expression {
-        Expression { form: self, span }
+        Expression { form: self, span, mark: Mark::Introduced }
     }
 }
 
 impl Expression {
+    pub fn marked(self, mark: Mark) -> Expression {
+        Expression { mark, ..self }
+    }
+
+    /// Marks it as what a form with this mark expands to.
+    pub(super) fn standing_for(self, form: Mark) -> Expression {
+        Expression { mark: self.mark.standing_for(form), ..self }
+    }
+
     /// Gives a lambda the name that it is bound to, unless it has one.
     pub fn named(mut self, name: Symbol) -> Expression {
         // A procedure with optional parameters is one that is strictly bound, and one that calls it.

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::environment::{Binding, is_public};
 use super::expansion::{Expansion, Keyword, Meaning};
 use super::syntax::{Identifier, Syntax};
-use super::tree::{Expression, Form, Order, TopLevel};
+use super::tree::{Form, Order, TopLevel};
 use super::{Environment, Result, embedded, fail, forms};
 use crate::heap::{Global, Heap, Symbol};
 use crate::syntax::{Reader, Reading, Span};
@@ -217,7 +217,7 @@ impl Expansion<'_> {
                 expansion.mentioned.into_iter().map(|each| enter(&mut loading, each)).collect();
             let is_procedure = matches!(value.form, Form::Lambda(_));
             let form = Form::DefineGlobal(definition.cell.clone(), Box::new(value));
-            let body = Expression { form, span: Span::NONE };
+            let body = form.at(Span::NONE);
             let code = Some(TopLevel { body, order: Order::Applicative, built_in: true });
             loading[index] = Loading { definition, code, mentions, is_procedure };
             index += 1;

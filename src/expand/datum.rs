@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::syntax::{Identifier, Shape, Syntax};
+use super::tree::Mark;
 use crate::heap::{Heap, Pair, Value};
 use crate::syntax::{Datum, Span};
 
@@ -15,18 +16,24 @@ enum Task {
     Build(Value, Span, bool),
 }
 
+fn written(place: Option<Span>) -> Mark {
+    place.filter(|span| span.is_known()).map_or(Mark::Introduced, Mark::Written)
+}
+
 impl Syntax {
     /// The syntax of what a reader gave, and the number of its parts.
     pub fn from_source(heap: &Heap, datum: &Datum) -> (Syntax, usize) {
         let place = |pair: Pair| datum.places.get(&pair.into()).copied();
-        Syntax::convert(heap, datum.value, datum.span, datum.labelled, place)
+        let (syntax, size) = Syntax::convert(heap, datum.value, datum.span, datum.labelled, place);
+        (syntax.marked(written(Some(datum.span))), size)
     }
 
     pub fn from_value(heap: &Heap, value: Value) -> (Syntax, usize) {
         Syntax::convert(heap, value, Span::NONE, true, |_| None)
     }
 
-    /// `place` gives the span of a pair's `car`; without one it has that of the list around it.
+    /// `place` gives the span of a pair's `car`, which is then marked as the program's own text;
+    /// without one it has the span of the list around it.
     pub fn convert(
         heap: &Heap,
         value: Value,
@@ -73,7 +80,12 @@ impl Syntax {
                         Syntax::new(Shape::Vector(list), span)
                     } else {
                         let cdr = built.pop().expect("the cdr was visited");
-                        Syntax::cons(built.pop().expect("the car was visited"), cdr, span)
+                        let car = built.pop().expect("the car was visited");
+                        Syntax::cons(
+                            car.marked(written(value.as_pair().and_then(&place))),
+                            cdr,
+                            span,
+                        )
                     };
                     if !is_cdr || may_share {
                         syntax.datum().get_or_init(|| heap.root(value));
@@ -136,16 +148,19 @@ impl Syntax {
         self.known_value().expect("the loop ends when the datum is known")
     }
 
-    /// The span of each list in this syntax, by the datum that [`Syntax::to_value`] gave it.
+    /// The span of each list that the program wrote here, by the datum that [`Syntax::to_value`] gave it.
     pub fn places(&self) -> FxHashMap<Value, Span> {
         let (mut places, mut pending) = (FxHashMap::default(), vec![self]);
+        let mut introduced = Vec::new();
         while let Some(list) = pending.pop() {
             if let Some(root) = list.datum().get()
                 && places.insert(root.get(), list.span()).is_none()
             {
                 pending.extend(list.iter());
+                introduced.extend((list.mark() == Mark::Introduced).then(|| root.get()));
             }
         }
+        introduced.iter().for_each(|list| _ = places.remove(list));
         places
     }
 }

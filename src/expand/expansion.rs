@@ -221,7 +221,18 @@ impl<'a> Expansion<'a> {
     /// A variable that no identifier refers to yet.
     pub fn variable(&mut self, name: Symbol) -> Variable {
         self.variables += 1;
-        Variable { id: self.variables - 1, name }
+        Variable { id: self.variables - 1, name, is_named: false }
+    }
+
+    /// A new variable, to which an identifier is bound in the innermost frame.
+    pub fn bind_variable(&mut self, identifier: &Identifier) -> Variable {
+        let is_named = match identifier {
+            Identifier::Alias(alias) => !self.namespaces()[alias.scope.environment].built_in,
+            Identifier::Symbol(_) => true,
+        };
+        let variable = Variable { is_named, ..self.variable(identifier.name()) };
+        self.bind(identifier, Meaning::Local(variable));
+        variable
     }
 
     pub fn resolve(&mut self, identifier: &Identifier) -> Result<Meaning> {

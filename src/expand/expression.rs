@@ -24,21 +24,27 @@ impl Expansion<'_> {
                 }
                 self.spend(form.span(), MACRO_COST + head.generation())?;
             }
+            let mark = form.mark();
             form = match keyword {
                 Keyword::Special(special) => return Ok((form, Some(special))),
                 Keyword::Rules(rules) => rules.apply(self, &form)?,
                 Keyword::Procedure(procedure) => self.apply_procedure_macro(&procedure, &form)?,
-            };
+            }
+            .marked(mark);
         }
         Ok((form, None))
     }
 
     pub fn expression(&mut self, syntax: &Syntax) -> Result<Expression> {
         self.spend(syntax.span(), NODE_COST)?;
-        self.nested(syntax.span(), |this| match this.expand_head(syntax)? {
-            (form, Some(special)) => this.special_expression(&Use::new(special, &form)?),
-            (form, None) if form.pair().is_some() => this.application(&form),
-            (form, None) => this.leaf(&form),
+        self.nested(syntax.span(), |this| {
+            let (form, special) = this.expand_head(syntax)?;
+            let expression = match special {
+                Some(special) => this.special_expression(&Use::new(special, &form)?),
+                None if form.pair().is_some() => this.application(&form),
+                None => this.leaf(&form),
+            };
+            expression.map(|expression| expression.standing_for(form.mark()))
         })
     }
 

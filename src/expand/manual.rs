@@ -27,7 +27,7 @@ pub struct Entry {
 impl Entry {
     /// The entry of a special form, or of a default name that is defined in Scheme.
     pub fn for_default(heap: &mut Heap, name: &str) -> Option<Entry> {
-        if let Some(special) = forms::special(name) {
+        if let Some(special) = forms::special(name).filter(|_| is_public(name)) {
             let signatures = special.signature.lines().map(str::to_owned).collect();
             let help = special.help.to_owned();
             return Some(Entry { name: special.name, signatures, help, file: None });

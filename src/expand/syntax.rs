@@ -4,12 +4,13 @@
 //! [`Alias`]. A binding of the alias captures that alias alone, and an alias that nothing binds
 //! means what its original meant where the macro was defined.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use super::Environment;
+use super::tree::Mark;
 use crate::heap::{Root, Symbol};
 use crate::syntax::{Span, Style, shortened};
 
@@ -83,6 +84,7 @@ pub struct Syntax(Rc<Node>);
 
 struct Node {
     span: Span,
+    mark: Cell<Mark>,
     shape: Shape,
     /// The datum that a pair or a vector came from, or was last turned into.
     datum: OnceCell<Root>,
@@ -105,7 +107,12 @@ pub enum Shape {
 
 impl Syntax {
     pub fn new(shape: Shape, span: Span) -> Syntax {
-        Syntax(Rc::new(Node { span, shape, datum: OnceCell::new() }))
+        Syntax(Rc::new(Node {
+            span,
+            mark: Cell::new(Mark::Introduced),
+            shape,
+            datum: OnceCell::new(),
+        }))
     }
 
     pub fn cons(car: Syntax, cdr: Syntax, span: Span) -> Syntax {
@@ -123,6 +130,16 @@ impl Syntax {
 
     pub fn span(&self) -> Span {
         self.0.span
+    }
+
+    pub fn mark(&self) -> Mark {
+        self.0.mark.get()
+    }
+
+    /// Says who wrote it, unless it is known to be the program's own text.
+    pub fn marked(self, mark: Mark) -> Syntax {
+        self.0.mark.set(self.mark().standing_for(mark));
+        self
     }
 
     pub fn shape(&self) -> &Shape {

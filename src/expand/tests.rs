@@ -26,7 +26,8 @@ impl Host for Idle {
     }
 
     fn primitive_names(&self) -> Vec<&'static str> {
-        TABLES.iter().flat_map(|(_, table)| table.iter().map(|primitive| primitive.name)).collect()
+        let tables = TABLES.iter().map(|&(_, table)| table).chain([crate::inspect::TRACING]);
+        tables.flatten().map(|primitive| primitive.name).collect()
     }
 
     fn run(&mut self, code: TopLevel) -> Result<Value> {

@@ -23,6 +23,8 @@ pub struct TopLevel {
 pub struct Variable {
     pub id: u32,
     pub name: Symbol,
+    /// The program chose the name, and not one of Tarry's own macros.
+    pub is_named: bool,
 }
 
 /// How a parameter or a `let` variable takes its operand.
@@ -46,6 +48,38 @@ pub struct Parameter {
 pub struct Expression {
     pub form: Form,
     pub span: Span,
+    pub mark: Mark,
+}
+
+/// Who wrote a piece of code, and what for. Only tracing reads it.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Mark {
+    /// It is what this text of the program stands for, even if that is the use of a macro.
+    Written(Span),
+    /// It comes from the template of one of the program's own macros.
+    Template,
+    /// A special form or one of Tarry's own macros wrote it.
+    Introduced,
+    /// The procedure that `guard` makes of its clauses, which runs after an escape.
+    Handler,
+    /// The procedure that `delay-force` makes of its expression.
+    Postponed,
+    /// Built-in code that depends on the layout of its own closures, and must be left as it is.
+    Unobserved,
+}
+
+impl Mark {
+    pub fn written(self) -> Option<Span> {
+        if let Mark::Written(span) = self { Some(span) } else { None }
+    }
+
+    /// The mark of code that stands for a whole form. A part of that form keeps its own.
+    pub fn standing_for(self, whole: Mark) -> Mark {
+        match (self, whole) {
+            (Mark::Introduced | Mark::Template, Mark::Written(_) | Mark::Template) => whole,
+            _ => self,
+        }
+    }
 }
 
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use super::Use;
 use super::lambda::Formals;
-use crate::expand::expansion::{Expansion, Meaning};
+use crate::expand::expansion::Expansion;
 use crate::expand::syntax::Syntax;
 use crate::expand::tree::{Expression, Form, Parameter, Step};
 use crate::expand::{Result, build};
@@ -63,14 +63,13 @@ fn named_let(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
         return form.wrong(name, "its body is missing");
     }
     let values = expansion.initial_values(&bindings)?;
-    let variable = expansion.variable(identifier.name());
     expansion.open_frame();
-    expansion.bind(identifier, Meaning::Local(variable));
+    let variable = expansion.bind_variable(identifier);
     let parameters = expansion.bind_names(form, &bindings)?;
     let procedure = build::lambda(parameters, expansion.body(body, span)?, span);
     Ok(build::recursive(
         variable,
-        procedure,
+        if variable.is_named { procedure.standing_for(form.mark) } else { procedure },
         build::call(build::local(variable, span), values, span),
     ))
 }
@@ -166,7 +165,7 @@ pub(super) fn do_(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     );
     Ok(build::recursive(
         variable,
-        procedure,
+        procedure.standing_for(form.mark),
         build::call(build::local(variable, span), values, span),
     ))
 }

@@ -2,7 +2,7 @@
 
 use super::Use;
 use crate::expand::expansion::Expansion;
-use crate::expand::tree::{Expression, Form};
+use crate::expand::tree::{Expression, Form, Mark};
 use crate::expand::{Result, build};
 use crate::heap::symbol;
 
@@ -19,7 +19,7 @@ pub(super) fn delay(expansion: &mut Expansion, form: &Use) -> Result<Expression>
 
 pub(super) fn delay_force(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let [body] = &form.operands[..] else { return form.malformed() };
-    let thunk = build::thunk(expansion.expression(body)?, form.span);
+    let thunk = build::thunk(expansion.expression(body)?, form.span).marked(Mark::Postponed);
     Ok(expansion.call_core(symbol!("%delay-force"), vec![thunk], form.span))
 }
 
@@ -27,7 +27,13 @@ pub(super) fn cons_stream(expansion: &mut Expansion, form: &Use) -> Result<Expre
     let [head, tail] = &form.operands[..] else { return form.malformed() };
     let head = expansion.expression(head)?;
     let tail = Form::Delay(Box::new(expansion.expression(tail)?)).at(form.span);
+    let tail = tail.standing_for(form.mark);
     Ok(expansion.call_core(symbol!("cons"), vec![head, tail], form.span))
+}
+
+pub(super) fn unobserved(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
+    let [body] = &form.operands[..] else { return form.malformed() };
+    Ok(expansion.expression(body)?.marked(Mark::Unobserved))
 }
 
 pub(super) fn parameterize(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
@@ -80,5 +86,5 @@ pub(super) fn guard(expansion: &mut Expansion, form: &Use) -> Result<Expression>
     let clauses = expansion.cond_clauses(form, clauses, no_clause)?;
     let handler =
         build::lambda(vec![build::strict(condition), build::strict(reraise)], clauses, span);
-    Ok(expansion.call_core(symbol!("%guard"), vec![body, handler], span))
+    Ok(expansion.call_core(symbol!("%guard"), vec![body, handler.marked(Mark::Handler)], span))
 }

@@ -33,7 +33,7 @@ impl Expansion<'_> {
             [head, ..] if head.pair().is_some() => {
                 let heads = std::iter::successors(Some(head), |head| Some(head.pair()?.0));
                 let lists: Vec<_> = heads.filter_map(|head| Some(head.pair()?.1)).collect();
-                self.curried(form, &lists, form.head_and_body()?.1)?
+                self.curried(form, &lists, form.head_and_body()?.1)?.standing_for(form.mark)
             }
             [_] => build::unspecified(form.span),
             [_, value] => self.expression(value)?,

@@ -1,8 +1,8 @@
 //! Procedures and their parameter lists.
 
 use super::Use;
-use crate::expand::expansion::{Expansion, Meaning};
-use crate::expand::syntax::{Identifier, Syntax};
+use crate::expand::expansion::Expansion;
+use crate::expand::syntax::Syntax;
 use crate::expand::tree::{Clause, Expression, Parameter, Passing};
 use crate::expand::{Result, build, fail};
 use crate::heap::symbol;
@@ -36,13 +36,8 @@ impl Expansion<'_> {
                 format!("the name {name} is bound twice in this {}", form.special.name),
             );
         }
-        let variable = self.variable(identifier.name());
-        self.bind(identifier, Meaning::Local(variable));
-        let is_ours = match identifier {
-            Identifier::Alias(alias) => self.namespaces()[alias.scope.environment].built_in,
-            Identifier::Symbol(_) => false,
-        };
-        let usual = if is_ours { Passing::Strict } else { Passing::Ordinary };
+        let variable = self.bind_variable(identifier);
+        let usual = if variable.is_named { Passing::Ordinary } else { Passing::Strict };
         Ok(Parameter { variable, passing: declared.unwrap_or(usual) })
     }
 

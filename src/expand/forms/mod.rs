@@ -20,7 +20,7 @@ use super::Result;
 use super::body::Item;
 use super::expansion::Expansion;
 use super::syntax::{Identifier, Syntax};
-use super::tree::Expression;
+use super::tree::{Expression, Mark};
 use crate::syntax::{Diagnostic, Span};
 
 pub(super) struct Special {
@@ -53,12 +53,13 @@ pub(super) struct Use {
     pub special: &'static Special,
     pub operands: Vec<Syntax>,
     pub span: Span,
+    pub mark: Mark,
 }
 
 impl Use {
     pub fn new(special: &'static Special, form: &Syntax) -> Result<Use> {
         let operands = form.iter().skip(1).cloned().collect();
-        let found = Use { special, operands, span: form.span() };
+        let found = Use { special, operands, span: form.span(), mark: form.mark() };
         if form.is_list() {
             Ok(found)
         } else {

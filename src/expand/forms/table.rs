@@ -75,6 +75,8 @@ specials! {
     "quasiquote" "(quasiquote template)" => Expression(quotation::quasiquote);
     /// A promise to evaluate the expression when it is first forced.
     "delay" "(delay expression)" => Expression(control::delay);
+    /// The expression, which a traced run leaves as it is.
+    "%unobserved" "(%unobserved expression)" => Expression(control::unobserved);
     /// Like `(delay (force promise))`, but a chain of them is forced in constant space.
     "delay-force" "(delay-force promise)" => Expression(control::delay_force);
     /// A stream: the head is evaluated now, and the tail when it is first asked for.

@@ -11,6 +11,7 @@ use super::Markers;
 use super::pattern::{Match, PatternVariable, Variables};
 use crate::expand::expansion::{Expansion, NODE_COST};
 use crate::expand::syntax::{Identifier, Scope, Shape, Syntax};
+use crate::expand::tree::Mark;
 use crate::expand::{Result, fail};
 use crate::syntax::Span;
 
@@ -211,7 +212,7 @@ impl Filler<'_, '_> {
                 }
                 let alias =
                     self.aliases[*index].get_or_insert_with(|| identifier.rename(self.scope));
-                Syntax::new(Shape::Identifier(alias.clone()), self.place(*span))
+                Syntax::new(Shape::Identifier(alias.clone()), self.place(*span)).marked(mark(*span))
             }
             Part::Constant(constant) => match constant.shape() {
                 Shape::Constant(root) if !constant.span().is_known() => {
@@ -231,7 +232,7 @@ impl Filler<'_, '_> {
                 for Element { part, ellipses } in elements {
                     self.repeat(part, &self.template.ellipses[ellipses.clone()], &mut output)?;
                 }
-                Syntax::list_onto(output.into_iter(), end, self.place(*span))
+                Syntax::list_onto(output.into_iter(), end, self.place(*span)).marked(mark(*span))
             }
         })
     }
@@ -282,6 +283,11 @@ impl Filler<'_, '_> {
         }
         Ok(())
     }
+}
+
+/// Only the program's own templates have places.
+fn mark(span: Span) -> Mark {
+    if span.is_known() { Mark::Template } else { Mark::Introduced }
 }
 
 fn repetitions(matched: &Match) -> Rc<[Match]> {

@@ -40,7 +40,7 @@ impl<'a> Weaver<'a> {
 
     pub fn variable(&mut self, name: &str) -> Variable {
         self.next_id -= 1;
-        Variable { id: self.next_id, name: Symbol::new(name) }
+        Variable { id: self.next_id, name: Symbol::new(name), is_named: false }
     }
 
     /// A primitive, whatever the program has defined under its name.
