@@ -134,7 +134,7 @@ impl Builder {
             stress: self.stress,
             counting: self.counting,
         };
-        let mut vm = Vm::new(settings, builtins::TABLES, self.backend());
+        let mut vm = Vm::new(settings, &super::host::primitives(), self.backend());
         vm.context.sandbox = self.sandbox;
         if let Some(seed) = self.seed {
             builtins::seed_random(&mut vm.context, seed);

@@ -9,6 +9,12 @@ use crate::expand::tree::TopLevel;
 use crate::expand::{Error, Host};
 use crate::heap::{Global, Heap, Symbol, Value};
 use crate::syntax::{Diagnostic, SourceId};
+use crate::vm::Primitive;
+
+/// The built-ins' tables, and the one through which traced code reports.
+pub(super) fn primitives() -> Vec<(&'static str, &'static [Primitive])> {
+    [TABLES, &[("Tracing", crate::inspect::TRACING)]].concat()
+}
 
 /// `Engine` is public and the trait is not, so hosts see none of these methods.
 impl Host for Engine {
@@ -21,7 +27,7 @@ impl Host for Engine {
     }
 
     fn primitive_names(&self) -> Vec<&'static str> {
-        TABLES.iter().flat_map(|(_, table)| table.iter().map(|primitive| primitive.name)).collect()
+        primitives().iter().flat_map(|&(_, table)| table).map(|primitive| primitive.name).collect()
     }
 
     fn run(&mut self, code: TopLevel) -> Result<Value, Error> {

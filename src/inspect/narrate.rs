@@ -36,6 +36,9 @@ pub fn task_caption(trace: &Trace, state: &State, task: &Task) -> String {
             format!("{verb} {name} in {}{}", frame(), bound(bindings))
         }
         TaskKind::Let { bindings } => format!("{name} in {}{}", frame(), bound(bindings)),
+        &TaskKind::Force(promise) if let Some(recipe) = state.recipe(promise) => {
+            format!("force {}: {}", state.promise_name(promise), state.code_text(&recipe.code))
+        }
         &TaskKind::Force(promise) => {
             format!(
                 "force {}: {} in {}",
@@ -64,20 +67,22 @@ pub fn caption(trace: &Trace, state: &State, step: &Step) -> String {
         Event::Remember { promise, value } => {
             format!("{} => {} from memory", state.promise_name(*promise), value.text)
         }
+        Event::Compute { call, value } => format!("{} => {}", state.code_text(call), value.text),
         Event::End => trace.ending.summary(),
     }
 }
 
-/// A line for each promise that a step is the first to meet. The state is the one before it.
+/// A line for each promise that a step is the first to meet. The state is any after it.
 pub fn promises_made(trace: &Trace, state: &State, step: &Step) -> Vec<String> {
     let made = step.changes.iter().filter_map(|change| match change {
-        Change::Object { id, object: Object::Promise { number, state: promised } }
-            if *id >= state.objects.len() =>
-        {
+        Change::Object { object: Object::Promise { number, state: promised }, .. } => {
             match *promised {
                 Promised::Waiting { span, frame, is_operand } => {
                     let code = code::promised(&trace.sources, span, is_operand, CODE_COLUMNS);
                     Some(format!("delay P{number}: {code} in {}", frame_name(frame)))
+                }
+                Promised::BuiltIn(ref recipe) => {
+                    Some(format!("delay P{number}: {}", state.code_text(&recipe.code)))
                 }
                 Promised::Hidden => Some(format!("delay P{number}: built-in code")),
                 Promised::Forced(_) => None,
@@ -112,11 +117,11 @@ pub fn narration(trace: &Trace) -> String {
             Event::End => 0,
             _ => depths[step.task],
         };
+        state.apply(&step.changes);
         let made = promises_made(trace, &state, step);
         let inner =
             if matches!(step.event, Event::Return { .. }) { depths[previous] } else { depth };
         made.iter().for_each(|line| add_line(&mut text, &blank, inner, line));
-        state.apply(&step.changes);
         let caption = caption(trace, &state, step);
         let is_immediate = made.is_empty() && output.is_empty();
         match &step.event {

@@ -1,11 +1,21 @@
 //! The frames and objects of a run at one moment, built up from its changes.
 
-use super::trace::{Change, FrameId, Item, Object, ObjectId};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::code::clipped;
+use super::trace::{Change, Code, FrameId, Item, Object, ObjectId, Promised, Recipe};
 use crate::heap::Symbol;
+
+/// How many parts of a list stand for it within code.
+const BRIEF_PARTS: usize = 8;
+const CODE_COLUMNS: usize = 80;
 
 pub struct State {
     pub frames: Vec<Frame>,
     pub objects: Vec<Object>,
+    recipes: FxHashMap<ObjectId, Rc<Recipe>>,
 }
 
 #[derive(Default)]
@@ -18,7 +28,7 @@ pub struct Frame {
 
 impl Default for State {
     fn default() -> State {
-        State { frames: vec![Frame::default()], objects: Vec::new() }
+        State { frames: vec![Frame::default()], objects: Vec::new(), recipes: FxHashMap::default() }
     }
 }
 
@@ -34,11 +44,58 @@ impl State {
                     bindings.resize(bindings.len().max(slot + 1), None);
                     bindings[*slot] = Some((*name, value.clone()));
                 }
-                Change::Object { id, object } => match self.objects.get_mut(*id) {
-                    Some(known) => *known = object.clone(),
-                    None => self.objects.push(object.clone()),
-                },
+                Change::Object { id, object } => {
+                    if let Object::Promise { state: Promised::BuiltIn(recipe), .. } = object {
+                        self.recipes.insert(*id, recipe.clone());
+                    }
+                    match self.objects.get_mut(*id) {
+                        Some(known) => *known = object.clone(),
+                        None => self.objects.push(object.clone()),
+                    }
+                }
             }
+        }
+    }
+
+    /// What a built-in procedure promised, even if the promise has been forced since.
+    pub fn recipe(&self, promise: ObjectId) -> Option<&Recipe> {
+        self.recipes.get(&promise).map(|recipe| &**recipe)
+    }
+
+    pub fn code_text(&self, code: &Code) -> String {
+        clipped(&code.text(&mut |item| self.brief(item)), CODE_COLUMNS)
+    }
+
+    /// A value in a few characters: a procedure or a promise by its name.
+    pub fn brief(&self, item: &Item) -> String {
+        self.abridged(item, &mut BRIEF_PARTS.clone())
+    }
+
+    fn abridged(&self, item: &Item, room: &mut usize) -> String {
+        let id = match item {
+            Item::Atom(text) => return text.to_string(),
+            Item::Null => return "()".to_owned(),
+            &Item::Object(id) if *room > 0 => id,
+            _ => return "…".to_owned(),
+        };
+        match &self.objects[id] {
+            Object::Pair([car, cdr]) => {
+                *room -= 1;
+                let (first, rest) = (self.abridged(car, room), self.abridged(cdr, room));
+                match rest.strip_prefix('(') {
+                    Some(")") => format!("({first})"),
+                    Some(elements) => format!("({first} {elements}"),
+                    None if rest == "…" => format!("({first} …)"),
+                    None => format!("({first} . {rest})"),
+                }
+            }
+            Object::Vector(_) => "#(…)".to_owned(),
+            Object::Record { name, .. } => format!("#<{}>", name.name().trim_matches(['<', '>'])),
+            Object::Procedure { name, .. } => name.map_or("λ", Symbol::name).to_owned(),
+            Object::Promise { .. } => self.promise_name(id),
+            Object::Generator { .. } => "#<generator>".to_owned(),
+            Object::Iterator { .. } => "#<iterator>".to_owned(),
+            Object::Text(text) => procedure_name(text).unwrap_or(text).to_owned(),
         }
     }
 
@@ -49,4 +106,9 @@ impl State {
             _ => unreachable!("events name only promises as promises"),
         }
     }
+}
+
+/// The name in the written form of a built-in procedure.
+pub fn procedure_name(written: &str) -> Option<&str> {
+    written.strip_prefix("#<procedure ")?.strip_suffix('>')
 }

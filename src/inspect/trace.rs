@@ -74,6 +74,11 @@ pub enum Event {
         promise: ObjectId,
         value: Shown,
     },
+    /// A built-in stream procedure has called another built-in, such as the `+` that it maps.
+    Compute {
+        call: Code,
+        value: Shown,
+    },
     End,
 }
 
@@ -159,6 +164,18 @@ pub enum Object {
         number: usize,
         state: Promised,
     },
+    /// Suspended, its span and frame are those of the expression in which it waits; otherwise
+    /// they are those of its body, and of the call that made it.
+    Generator {
+        name: Option<Symbol>,
+        frame: FrameId,
+        span: Span,
+        status: Status,
+    },
+    /// A built-in generator. Its own variables tell its position.
+    Iterator {
+        holds: Vec<(Symbol, Item)>,
+    },
     /// A string, or something that is shown only by name.
     Text(Rc<str>),
 }
@@ -171,9 +188,71 @@ pub enum Promised {
         frame: FrameId,
         is_operand: bool,
     },
-    /// A built-in procedure made it.
+    BuiltIn(Rc<Recipe>),
+    /// A built-in procedure made it while nothing was being recorded.
     Hidden,
     Forced(Item),
+}
+
+/// What a built-in procedure has promised.
+#[derive(PartialEq, Debug)]
+pub struct Recipe {
+    /// Such as `(stream-map + P1 P2)`. A source is given by the promise of its next cell.
+    pub code: Code,
+    pub maker: Symbol,
+    /// The same for all the promises that descend from one call of the built-in.
+    pub stage: usize,
+    /// That call.
+    pub span: Span,
+}
+
+/// Code that has values in it.
+#[derive(Clone, PartialEq, Debug)]
+pub enum Code {
+    Word(Symbol),
+    Value(Item),
+    Call(Vec<Code>),
+}
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Status {
+    Unstarted,
+    Suspended,
+    Running,
+    Finished,
+}
+
+impl Code {
+    /// Its values, from left to right.
+    pub fn items(&self) -> Vec<&Item> {
+        match self {
+            Code::Word(_) => Vec::new(),
+            Code::Value(item) => vec![item],
+            Code::Call(parts) => parts.iter().flat_map(Code::items).collect(),
+        }
+    }
+
+    pub fn text(&self, name: &mut dyn FnMut(&Item) -> String) -> String {
+        match self {
+            Code::Word(word) => word.name().to_owned(),
+            Code::Value(item) => name(item),
+            Code::Call(parts) => {
+                let parts: Vec<_> = parts.iter().map(|part| part.text(name)).collect();
+                format!("({})", parts.join(" "))
+            }
+        }
+    }
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        match self {
+            Status::Unstarted => "unstarted",
+            Status::Suspended => "suspended",
+            Status::Running => "running",
+            Status::Finished => "finished",
+        }
+    }
 }
 
 impl Trace {

@@ -168,7 +168,7 @@ impl<'a> Search<'a> {
     fn item(&mut self, item: &Item, position: usize) {
         let &Item::Object(id) = item else { return };
         let is_wanted = match &self.state.objects[id] {
-            Object::Text(_) => false,
+            Object::Text(_) | Object::Generator { .. } | Object::Iterator { .. } => false,
             // A note would take as much room as the last cell.
             Object::Pair([_, rest]) => position < MOST_IN_A_ROW || *rest == Item::Null,
             _ => true,
@@ -212,7 +212,7 @@ impl<'a> Search<'a> {
             &Object::Promise { state: Promised::Waiting { frame, .. }, .. } => {
                 self.further_frame(frame);
             }
-            Object::Promise { .. } | Object::Text(_) => {}
+            _ => {}
         }
     }
 
@@ -378,6 +378,9 @@ impl<'a> Camera<'a> {
                         search.environment(frame),
                         code(&|| vec![code::promised(sources, span, is_operand, PROMISE_COLUMNS)]),
                     ],
+                    Promised::BuiltIn(ref recipe) => {
+                        [Content::Blank, code(&|| vec![search.state.code_text(&recipe.code)])]
+                    }
                     Promised::Hidden => {
                         [Content::Blank, Content::Elided("built-in code".to_owned())]
                     }
@@ -385,7 +388,7 @@ impl<'a> Camera<'a> {
                 };
                 (Shape::Promise, cells(contents))
             }
-            Object::Text(_) => unreachable!("text is shown in the cell that holds it"),
+            _ => unreachable!("text is shown in the cell that holds it"),
         };
         Node { key: Key::Object(id), shape, heading, cells }
     }

@@ -62,8 +62,8 @@ fn run_data(trace: &Trace) -> Json {
             output += if output.len() >= MOST_OUTPUT { "\n… the rest is left out" } else { "" };
             printed += utf16_length(&output[before..]);
         }
-        let made = promises_made(trace, &state, step);
         state.apply(&step.changes);
+        let made = promises_made(trace, &state, step);
         let task = &trace.tasks[step.task];
         let is_call = matches!(task.kind, TaskKind::Apply { .. } | TaskKind::Force(_));
         if matches!(step.event, Event::Begin) {
