@@ -1,8 +1,7 @@
 ;; Raising and handling. The handlers are part of the dynamic environment (see control.scm).
 
 (define (%with-handlers handlers thunk)
-  (let ((state (%dynamic)))
-    (%with-dynamic (vector (%winds state) handlers (%bindings state) (%coroutine-of state)) thunk)))
+  (%with-dynamic (%state-with-handlers (%dynamic) handlers) thunk))
 
 ;;; Calls a thunk, with a procedure that is called on whatever is raised meanwhile.
 (define (with-exception-handler handler thunk)

@@ -1,13 +1,31 @@
 ;; Continuations, dynamic-wind, parameters and multiple values.
 ;;
-;; The dynamic environment is () or an immutable vector of four things: the winds, innermost first;
-;; the handlers; an association list of parameter bindings; and the running coroutine or #f. A
-;; coroutine starts with the first three empty, and falls back on whoever resumed it last.
+;; The dynamic environment is () or an immutable vector of five things: the winds, innermost first;
+;; the handlers; the bindings of parameters; the running coroutine or #f; and the marks of the
+;; promises that are being forced exclusively. A coroutine starts with all but itself empty, and
+;; falls back on whoever resumed it last.
 
 (define (%winds state) (if (null? state) '() (vector-ref state 0)))
 (define (%handlers state) (if (null? state) '() (vector-ref state 1)))
 (define (%bindings state) (if (null? state) '() (vector-ref state 2)))
 (define (%coroutine-of state) (if (null? state) #f (vector-ref state 3)))
+(define (%marks state) (if (null? state) '() (vector-ref state 4)))
+
+(define (%coroutine-first-state coroutine) (vector '() '() '() coroutine '()))
+
+;; Each gives a dynamic environment that differs from another in one thing.
+(define (%state-with-winds state winds)
+  (vector winds (%handlers state) (%bindings state) (%coroutine-of state) (%marks state)))
+
+(define (%state-with-handlers state handlers)
+  (vector (%winds state) handlers (%bindings state) (%coroutine-of state) (%marks state)))
+
+(define (%state-with-binding state cell value)
+  (vector (%winds state) (%handlers state) (%bind-parameter (%bindings state) cell value)
+          (%coroutine-of state) (%marks state)))
+
+(define (%state-with-mark state mark)
+  (vector (%winds state) (%handlers state) (%bindings state) (%coroutine-of state) (cons mark (%marks state))))
 
 ;; Calls a thunk in another dynamic environment with the same winds.
 (define (%with-dynamic state thunk)
@@ -55,9 +73,7 @@
   (before)
   (let* ((outer (%dynamic))
          (wind (vector (+ (%wind-depth (%winds outer)) 1) before after outer))
-         (result (%with-dynamic
-                  (vector (cons wind (%winds outer)) (%handlers outer) (%bindings outer) (%coroutine-of outer))
-                  thunk)))
+         (result (%with-dynamic (%state-with-winds outer (cons wind (%winds outer))) thunk)))
     (after)
     result))
 
@@ -90,37 +106,38 @@
 
 (define (%unwind-all) (%rewind '()))
 
-;; A parameter that is called on this key gives its cell: (converter . initial value).
+;; The engine calls this with the dynamic environment in which an error or a limit ended a run.
+(define (%unwind-from state)
+  (%set-dynamic! state)
+  (%unwind-all))
+
+;; A parameter that is called on this key gives its cell; see src/builtins/parameters.rs.
 (define %parameter-key (list 'parameter))
 
 ;;; A parameter: a procedure of no arguments whose value parameterize can change for a while.
 (define make-parameter
   (case-lambda
-    ((value) (%parameter (cons #f value)))
-    ((value converter) (%parameter (cons converter (converter value))))))
+    ((value) (%parameter (%parameter-cell #f value)))
+    ((value converter) (%parameter (%parameter-cell converter (converter value))))))
+
+(define (%parameter-converter cell) (%record-ref cell 'parameter-cell 0 'parameterize))
+(define (%parameter-initial-value cell) (%record-ref cell 'parameter-cell 1 'parameter))
 
 (define (%parameter cell)
   (define parameter
     (case-lambda
-      (() (if (null? (%dynamic)) (cdr cell) (%parameter-value cell (%dynamic))))
+      (() (if (null? (%dynamic)) (%parameter-initial-value cell) (%parameter-value cell (%dynamic))))
       ((key) (if (eq? key %parameter-key)
                  cell
                  (%error 'parameter "takes no arguments; change it with parameterize. It was given" key)))))
   parameter)
 
-(define (%parameter-value cell state)
-  (let search ((bindings (%bindings state)))
-    (cond ((pair? bindings) (if (eq? (caar bindings) cell) (cdar bindings) (search (cdr bindings))))
-          ((%coroutine-of state) (%parameter-value cell (%coroutine-resumer-state (%coroutine-of state))))
-          (else (cdr cell)))))
-
 (define (%parameterize parameters new-values thunk)
-  (let bind ((parameters parameters) (new-values new-values) (bindings (%bindings (%dynamic))))
-    (cond ((null? parameters)
-           (let ((state (%dynamic)))
-             (%with-dynamic (vector (%winds state) (%handlers state) bindings (%coroutine-of state)) thunk)))
+  (let bind ((parameters parameters) (new-values new-values) (state (%dynamic)))
+    (cond ((null? parameters) (%with-dynamic state thunk))
           ((%same-code? (car parameters) (%parameter #f))
            (let* ((cell ((car parameters) %parameter-key))
-                  (value (if (car cell) ((car cell) (car new-values)) (car new-values))))
-             (bind (cdr parameters) (cdr new-values) (cons (cons cell value) bindings))))
+                  (convert (%parameter-converter cell))
+                  (value (if convert (convert (car new-values)) (car new-values))))
+             (bind (cdr parameters) (cdr new-values) (%state-with-binding state cell value))))
           (else (%wrong-type 'parameterize "a parameter" (car parameters))))))

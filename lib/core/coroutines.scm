@@ -1,10 +1,10 @@
 ;; Coroutines, on which generators are built.
 ;;
 ;; The fields of one are: 0 its state; 1 its frames while it is suspended (at first its thunk), and
-;; its resumer's while it runs; 2 its own dynamic environment; 3 its resumer's. Fields 4 and 5
-;; belong to generators.scm.
+;; its resumer's while it runs; 2 its own dynamic environment; 3 its resumer's. Fields 4 to 6
+;; belong to generators-yield.scm.
 
-(define (%make-coroutine thunk) (%record 'coroutine 'suspended thunk #f '() #f #f))
+(define (%make-coroutine thunk) (%record 'coroutine 'suspended thunk #f '() #f #f #f))
 
 (define-syntax %coroutine-ref
   (syntax-rules () ((_ object field) (%record-ref object 'coroutine field 'generator))))
@@ -22,10 +22,13 @@
        (or (eq? outer inner)
            (%coroutine-encloses? outer (%coroutine-of (%coroutine-resumer-state inner))))))
 
-;; An error that ended a whole run leaves its coroutines marked as running.
+;; A coroutine is still marked as running when its thread has been cut short, or a run has been
+;; abandoned without unwinding.
 (define (%coroutine-state coroutine)
   (let ((state (%coroutine-ref coroutine 0)))
-    (if (and (eq? state 'running) (not (%coroutine-encloses? coroutine (%current-coroutine))))
+    (if (and (eq? state 'running)
+             (not (%coroutine-encloses? coroutine (%current-coroutine)))
+             (not (%thread-paused-in? (%coroutine-resumer-state coroutine))))
         'finished
         state)))
 
@@ -61,7 +64,7 @@
               ((%capture (lambda (base) (%resume definition base)))))))
 
 (define (%coroutine-run coroutine thunk)
-  (%set-dynamic! (vector '() '() '() coroutine))
+  (%set-dynamic! (%coroutine-first-state coroutine))
   (thunk)
   (%coroutine-leave coroutine 'finished #f (eof-object)))
 

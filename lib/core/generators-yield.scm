@@ -4,16 +4,19 @@
 ;; parameters work as through any call. But a yield then suspends the outermost coroutine of the
 ;; chain, its root, with the innermost frames: no item passes through those in between.
 ;;
-;; Two fields of a coroutine are kept here. Its outlet is #f in a root, and otherwise one further
+;; Three fields of a coroutine are kept here. Its outlet is #f in a root, and otherwise one further
 ;; out in its chain. Its base is the depth of the stack below its body. A body whose last act is to
 ;; delegate to an unstarted generator calls that one's body instead, which takes no space; the
-;; second coroutine is then in the state merged, and stands for its outlet.
+;; second coroutine is then in the state merged, and stands for its outlet. Its shortcut is
+;; #f or what src/builtins/parameters.rs has found between it and its root.
 
 (define-syntax %generator-outlet (syntax-rules () ((_ coroutine) (%coroutine-ref coroutine 4))))
 
 (define-syntax %generator-base (syntax-rules () ((_ coroutine) (%coroutine-ref coroutine 5))))
 
 (define (%generator-set-outlet! coroutine outlet) (%coroutine-set! coroutine 4 outlet))
+
+(define (%generator-forget-shortcut! coroutine) (%coroutine-set! coroutine 6 #f))
 
 (define (%generator-coroutine body)
   (%make-coroutine
@@ -68,6 +71,7 @@
 (define (%generator-detach! coroutine root)
   (let ((frames (%coroutine-ref root 1)) (state (%coroutine-ref root 2)))
     (let redirect ((inner (%coroutine-of state)))
+      (%generator-forget-shortcut! inner)
       (unless (eq? inner coroutine)
         (if (eq? (%generator-root inner) root) (%generator-set-outlet! inner coroutine))
         (redirect (%coroutine-of (%coroutine-resumer-state inner)))))

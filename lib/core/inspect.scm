@@ -41,7 +41,7 @@
 
 ;; Bound like a parameter, so that errors and continuations restore it. Its value is that of the
 ;; innermost traced call: how many others wait for it, and the depth of the stack below it.
-(define %traced-call (cons #f (cons -1 #f)))
+(define %traced-call (%parameter-cell #f (cons -1 #f)))
 
 (define (%traced-innermost) (%parameter-value %traced-call (%dynamic)))
 
@@ -53,9 +53,7 @@
   (let ((tail? (%traced-tail-call? frames)) (state (%dynamic)))
     (if (not tail?)
         (let ((call (cons (+ (car (%traced-innermost)) 1) (%traced-depth frames))))
-          (%set-dynamic! (vector (%winds state) (%handlers state)
-                                 (cons (cons %traced-call call) (%bindings state))
-                                 (%coroutine-of state)))))
+          (%set-dynamic! (%state-with-binding state %traced-call call))))
     (%traced-line (if tail? "tail call (" "(") (symbol->string name) operands ")")))
 
 (define (%traced-leave outer result)

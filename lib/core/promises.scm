@@ -42,8 +42,8 @@
   (let* ((next (%next-promise thunk)) (next-link (%promise-content next %chained-model)))
     (if next-link (%force-chain-afresh (cdar next-link)) (force next))))
 
-;; Once forced exclusively, a promise is replaced by one that holds a mark, (original . #f).
-;; The mark is bound like a parameter for just as long as the force is in progress, so an
+;; Once forced exclusively, a promise is replaced by one that holds a mark, (original).
+;; The mark is in the dynamic environment for just as long as the force is in progress, so an
 ;; error or an escape leaves nothing to clean up.
 (define (%marked-promise mark) (delay (force (car mark))))
 
@@ -54,17 +54,20 @@
       (force promise)
       (let ((mark (%promise-content promise %marked-model)))
         (cond ((not mark)
-               (let ((mark (cons (%promise-copy promise) #f)))
+               (let ((mark (list (%promise-copy promise))))
                  (%promise-become! promise (%marked-promise mark))
                  (%force-marked promise mark)))
-              ((%parameter-value mark (%dynamic))
+              ((%marked? mark (%dynamic))
                (%error 'force "re-entrant promise: it is needed to compute its own value"))
               (else (%force-marked promise mark))))))
 
+(define (%marked? mark state)
+  (or (memq mark (%marks state))
+      (and (%coroutine-of state) (%marked? mark (%coroutine-resumer-state (%coroutine-of state))))))
+
 (define (%force-marked promise mark)
   (let ((state (%dynamic)))
-    (%set-dynamic! (vector (%winds state) (%handlers state) (cons (cons mark #t) (%bindings state))
-                           (%coroutine-of state)))
+    (%set-dynamic! (%state-with-mark state mark))
     (let ((value (force promise)))
       (%set-dynamic! state)
       value)))

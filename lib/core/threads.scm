@@ -71,6 +71,14 @@
   (let ((group (%thread-group thread)))
     (and group (or (not (%group-active? group)) (%thread-abandoned? (%group-parent group))))))
 
+;; Whether a dynamic environment is that of another thread, which will go on.
+(define (%thread-paused-in? state)
+  (let ((thread (%parameter-value (%current-thread %parameter-key) state)) (running (%current-thread)))
+    (and thread running (not (eq? thread running))
+         (eq? (%thread-scheduler thread) (%thread-scheduler running))
+         (%thread-index thread)
+         (not (%thread-abandoned? thread)))))
+
 (define (%thread-ready? thread)
   (let ((obstacle (%thread-obstacle thread)))
     (and (or (not obstacle) (%obstacle-cleared? obstacle)) (not (%thread-abandoned? thread)))))

@@ -42,10 +42,10 @@ primitives! { BYTEVECTORS, |context|
     }
     /// A new bytevector of the bytes of all the bytevectors, in order.
     "bytevector-append" (bytevectors: Rest) {
-        let parts = bytevectors.iter().map(|&each| Ok(Bytevector::check(each)?.cells()));
+        let parts = bytevectors.iter().map(|&each| Bytevector::check(each));
         let parts = parts.collect::<Outcome<Vec<_>>>()?;
-        let length = parts.iter().map(|part| part.len()).sum();
-        context.heap.bytevector_from(length, parts.into_iter().flatten().map(Cell::get))?
+        let length = parts.iter().map(|part| part.cells().len()).sum();
+        context.heap.bytevector_from(length, parts.iter().flat_map(Bytevector::cells).map(Cell::get))?
     }
     /// The string that the bytes encode in UTF-8.
     "utf8->string" (bytes: Bytevector, start: Option<Index>, end: Option<Index>) {

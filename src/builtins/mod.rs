@@ -14,6 +14,7 @@ mod integers;
 mod lists;
 mod numbers;
 mod pairs;
+mod parameters;
 mod ports;
 mod promises;
 mod random;
@@ -35,6 +36,7 @@ use crate::vm::Primitive;
 pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Promises and streams", promises::PROMISES),
     ("Control", control::CONTROL),
+    ("Parameters", parameters::PARAMETERS),
     ("Errors", conditions::CONDITIONS),
     ("Arithmetic", arithmetic::ARITHMETIC),
     ("Kinds of number and conversions", numbers::NUMBERS),

@@ -63,6 +63,11 @@ impl Assembler {
         self.emit(instruction);
     }
 
+    /// Lets a thread pause before the next instruction, which a twin must then mark too.
+    pub fn allow_pause(&mut self, node: NodeId) {
+        self.code.pauses.push((self.code.instructions.len(), node));
+    }
+
     pub fn load(&mut self, to: Register, from: Operand) {
         match from {
             Operand::Register(from) if from == to => {}

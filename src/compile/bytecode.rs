@@ -232,10 +232,14 @@ pub struct Bytecode {
     pub registers: usize,
     /// The globals whose values it takes for granted.
     pub assumed: Vec<Rc<Global>>,
+    /// The globals that it takes to hold no suspension.
+    pub read_plainly: Vec<Rc<Global>>,
     /// What it took each such operator to be.
     pub(super) callees: FxHashMap<NodeId, Callee>,
     /// The instructions at which a frame can wait, by the node that they came from.
     pub(super) waits: FxHashMap<NodeId, usize>,
+    /// The instructions before which a thread can pause, in order, with their nodes.
+    pub(super) pauses: Vec<(usize, NodeId)>,
 }
 
 impl Bytecode {
@@ -256,11 +260,25 @@ impl Bytecode {
     }
 
     /// Pairs each instruction at which a frame can wait with the same one in a conservative twin.
-    pub fn matching(&self, twin: &Bytecode) -> FxHashMap<usize, usize> {
+    pub fn matching_waits(&self, twin: &Bytecode) -> FxHashMap<usize, usize> {
         self.waits
             .iter()
             .filter_map(|(node, &index)| Some((index, *twin.waits.get(node)?)))
             .collect()
+    }
+
+    /// Pairs each instruction before which a thread can pause with where a twin does that work.
+    pub fn matching_pauses(&self, twin: &Bytecode) -> FxHashMap<usize, usize> {
+        let earliest: FxHashMap<_, _> =
+            twin.pauses.iter().rev().map(|&(index, node)| (node, index)).collect();
+        self.pauses
+            .iter()
+            .filter_map(|(index, node)| Some((*index, *earliest.get(node)?)))
+            .collect()
+    }
+
+    pub fn may_pause_at(&self, index: usize) -> bool {
+        self.pauses.binary_search_by_key(&index, |&(index, _)| index).is_ok()
     }
 }
 

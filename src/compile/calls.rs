@@ -189,7 +189,7 @@ impl Generator<'_> {
             Operation::Force | Operation::StreamCdr => {
                 let mut promise = instruction.b;
                 if matches!(operation, Operation::StreamCdr) {
-                    self.out.emit(Instruction { opcode: Opcode::StreamTail, ..instruction });
+                    self.out.emit(Instruction { opcode: Opcode::StreamTail, c: 1, ..instruction });
                     promise = result;
                 }
                 self.count(Tally::Remembered, promise);
@@ -198,6 +198,7 @@ impl Generator<'_> {
             Operation::Plain(Opcode::Primitive, _) => self.out.emit_waiting(instruction, id),
             _ => {
                 let writes = instruction.written().is_some();
+                self.out.allow_pause(id);
                 self.out.emit(instruction);
                 if !writes {
                     self.out.load(result, Operand::Immediate(Value::UNSPECIFIED));
@@ -208,6 +209,7 @@ impl Generator<'_> {
 
     /// Calls the operator on operands that were evaluated for an instruction.
     fn late_call(&mut self, call: &Call, operands: &[Operand], target: Target) {
+        self.out.allow_pause(call.id);
         self.out.register();
         let frame = self.temporary(call.operator);
         for &operand in operands {
@@ -226,7 +228,10 @@ impl Generator<'_> {
         target: Target,
     ) {
         match target {
-            Target::Tail => self.out.emit(Instruction::new(tail, 0, frame, count as Register)),
+            Target::Tail => {
+                self.out.allow_pause(call.id);
+                self.out.emit(Instruction::new(tail, 0, frame, count as Register));
+            }
             Target::Value(result) => {
                 let instruction = Instruction::new(opcode, result, frame, count as Register);
                 self.out.emit_waiting(

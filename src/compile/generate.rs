@@ -183,7 +183,7 @@ impl Generator<'_> {
             }
             (Node::Call { .. }, _) => this.call(id, target),
             (Node::Loop { label, parameters, entry, body }, _) => {
-                this.repeat(label, parameters, [entry, body], target);
+                this.repeat(id, (label, parameters), [entry, body], target);
             }
             (Node::Continue(label, operands), _) => this.go_round(label, &operands),
             (node @ (Node::Offer(value) | Node::Need(value)), Target::Tail) => {
@@ -201,17 +201,24 @@ impl Generator<'_> {
     fn simple(&mut self, id: NodeId, node: Node, result: Register) {
         match node {
             Node::Constant(constant) => self.constant(constant, result),
-            Node::Local(variable) => self.local(variable, result),
+            Node::Local(variable) => {
+                if self.tree[variable].assigned {
+                    self.out.allow_pause(id);
+                }
+                self.local(variable, result);
+            }
             Node::Global { global, needed } => self.global(id, &global, needed, result),
             Node::Function(function) => self.closure(function, result),
             Node::SetLocal(variable, value) => {
                 let value = self.operand(value);
+                self.out.allow_pause(id);
                 self.out.emit(Instruction::new(Opcode::SetBox, 0, self.homes[&variable], value));
                 self.out.load(result, Operand::Immediate(Value::UNSPECIFIED));
             }
             Node::SetGlobal { global, value, defines } => {
                 let opcode = if defines { Opcode::DefineGlobal } else { Opcode::SetGlobal };
                 let store = Instruction::new(opcode, 0, self.operand(value), 0);
+                self.out.allow_pause(id);
                 self.out.emit_waiting(store.with(Rc::as_ptr(&global) as u64), id);
                 self.out.load(result, Operand::Immediate(Value::UNSPECIFIED));
             }
@@ -254,13 +261,14 @@ impl Generator<'_> {
     }
 
     fn global(&mut self, id: NodeId, global: &Rc<Global>, needed: bool, result: Register) {
+        self.out.allow_pause(id);
         self.out
             .emit(Instruction::new(Opcode::Global, result, 0, 0).with(Rc::as_ptr(global) as u64));
         if needed && !global.built_in {
             if global.suspends.get() || self.mode.twin_of.is_some() {
                 self.force(Opcode::Need, id, result, result);
             } else {
-                global.read_plainly.set(true);
+                self.out.code.read_plainly.push(global.clone());
             }
         }
     }
@@ -419,8 +427,8 @@ impl Generator<'_> {
 
     fn repeat(
         &mut self,
-        label: VariableId,
-        parameters: Vec<VariableId>,
+        id: NodeId,
+        (label, parameters): (VariableId, Vec<VariableId>),
         [entry, body]: [NodeId; 2],
         target: Target,
     ) {
@@ -432,6 +440,7 @@ impl Generator<'_> {
         self.node(entry, target);
         self.out.jump(end);
         self.out.bind(head);
+        self.out.allow_pause(id);
         self.out.emit(Instruction::new(Opcode::Loop, 0, 0, 0));
         parameters.iter().for_each(|&parameter| self.box_if_assigned(parameter));
         self.node(body, target);

@@ -203,14 +203,27 @@ impl Tree {
         tree
     }
 
-    /// A tree whose main function is a suspension that needs the one that it captures.
-    pub fn forwarding() -> Tree {
+    /// The function of [`Tree::system`] that is a suspension, and needs the one that it captures.
+    pub const FORWARDING: FunctionId = FunctionId(0);
+    /// The one that is a promise, and calls the procedure that it captures.
+    pub const CALLING: FunctionId = FunctionId(1);
+
+    /// The code that the vm itself makes objects of.
+    pub fn system() -> Tree {
         let mut tree = Tree::default();
-        let other = tree.variable(symbol!("operand"), Laziness::ByNeed);
-        let body = tree.node(Node::Local(other), Span::NONE);
-        tree.wrap(body, |_, read| Node::Need(read));
-        let main = tree.thunk(Role::Suspension, Laziness::ByNeed, body);
-        tree[main].captures.push(other);
+        let mut add = |role, name, laziness, body: fn(NodeId) -> Node| {
+            let captured = tree.variable(name, laziness);
+            let read = tree.node(Node::Local(captured), Span::NONE);
+            let body = tree.node(body(read), Span::NONE);
+            let function = tree.thunk(role, Laziness::ByNeed, body);
+            tree[function].captures.push(captured);
+        };
+        add(Role::Suspension, symbol!("operand"), Laziness::ByNeed, Node::Need);
+        add(Role::Promise, symbol!("tail"), Laziness::Strict, |operator| Node::Call {
+            operator,
+            operands: Vec::new(),
+            accepts_suspension: false,
+        });
         tree
     }
 

@@ -119,12 +119,15 @@ impl Heap {
         let points_at_young = |value: Value| value.is_pointer() && self.is_young(value.0 as usize);
         // A slot that pointed at a young object before is remembered already.
         if !self.is_young(slot as usize) && points_at_young(value) && !points_at_young(before) {
-            self.remember(slot);
+            // SAFETY: the caller's promise.
+            unsafe { self.remember(slot) };
         }
     }
 
+    /// # Safety
+    /// As for [`Heap::store`].
     #[cold]
-    pub fn remember(&mut self, slot: *mut Value) {
+    pub unsafe fn remember(&mut self, slot: *mut Value) {
         if self.remembered.len() == self.remembered.capacity() && self.remembered.len() > 1 << 16 {
             // A loop that allocates nothing can record the same slots for ever.
             self.remembered.sort_unstable();
@@ -136,8 +139,11 @@ impl Heap {
 
     /// Room for an object that the caller fills before the next collection. An object with a
     /// header that may reach [`LARGE_WORDS`] must come from [`Heap::object`] instead.
+    ///
+    /// # Safety
+    /// The caller must fill all the words with one well-formed object.
     #[inline(always)]
-    pub fn allocate(&mut self, words: usize) -> *mut Value {
+    pub unsafe fn allocate(&mut self, words: usize) -> *mut Value {
         let object = self.top;
         let next = object.wrapping_add(words);
         if next > self.end {
@@ -165,13 +171,17 @@ impl Heap {
         if bytes > room as u128 { Err(HeapFull { bytes }) } else { Ok(()) }
     }
 
-    /// An object with its header written, whose contents the caller fills.
+    /// An object with its header written.
+    ///
+    /// # Safety
+    /// The caller must fill its contents before they are read or the heap is collected.
     #[inline(always)]
-    pub fn object(&mut self, kind: Kind, length: usize) -> Value {
+    pub unsafe fn object(&mut self, kind: Kind, length: usize) -> Value {
         let header = header(kind, length);
         let words = words_of(header);
         let address = if words < LARGE_WORDS {
-            self.allocate(words)
+            // SAFETY: the header is written below, and the caller writes the rest.
+            unsafe { self.allocate(words) }
         } else {
             let block = self.reuse_large(words + 1).unwrap_or_else(|| Block::new(words + 1));
             self.adopt_large(block)
@@ -181,11 +191,19 @@ impl Heap {
         Value(address as u64 + OBJECT_TAG)
     }
 
-    fn try_object(&mut self, kind: Kind, length: usize, size: usize) -> Result<Value, HeapFull> {
+    /// # Safety
+    /// As for [`Heap::object`].
+    unsafe fn try_object(
+        &mut self,
+        kind: Kind,
+        length: usize,
+        size: usize,
+    ) -> Result<Value, HeapFull> {
         self.check_room(length as u128, size)?;
         let words = words_of(header(kind, length));
         if words < LARGE_WORDS {
-            return Ok(self.object(kind, length));
+            // SAFETY: the caller's promise.
+            return Ok(unsafe { self.object(kind, length) });
         }
         let block = self
             .reuse_large(words + 1)
@@ -218,11 +236,13 @@ impl Heap {
     }
 
     /// Fills a new object of `length` elements; `filler` stands in if `elements` runs short.
+    ///
+    /// # Safety
+    /// The object must be new, and `T` the element type of its kind.
     #[inline(always)]
-    fn fill<T: Copy>(object: Value, elements: impl Iterator<Item = T>, filler: T) -> Value {
+    unsafe fn fill<T: Copy>(object: Value, elements: impl Iterator<Item = T>, filler: T) -> Value {
         let start = object.address().wrapping_add(1).cast::<MaybeUninit<T>>();
-        // SAFETY: each caller passes the element type of the object's kind, and nothing else refers
-        // to the new object.
+        // SAFETY: the caller's promise.
         let slots = unsafe { std::slice::from_raw_parts_mut(start, length_of(object.word(0).0)) };
         let filled =
             slots.iter_mut().zip(elements).map(|(slot, element)| slot.write(element)).count();
@@ -232,15 +252,30 @@ impl Heap {
 
     #[inline(always)]
     fn with_values(&mut self, kind: Kind, values: &[Value]) -> Value {
-        Heap::fill(self.object(kind, values.len()), values.iter().copied(), Value::FALSE)
+        self.with_words(kind, values.len(), values.iter().copied())
+    }
+
+    /// An object of a kind whose elements are words.
+    #[inline(always)]
+    fn with_words(
+        &mut self,
+        kind: Kind,
+        length: usize,
+        words: impl Iterator<Item = Value>,
+    ) -> Value {
+        debug_assert!(!matches!(kind, Kind::String | Kind::Bytevector));
+        // SAFETY: the object is filled at once, with words.
+        unsafe { Heap::fill(self.object(kind, length), words, Value::FALSE) }
     }
 
     #[inline(always)]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
-        let address = self.allocate(2);
-        // SAFETY: the room was just allocated.
-        unsafe { address.cast::<[Value; 2]>().write([car, cdr]) };
-        Value(address as u64 + PAIR_TAG)
+        // SAFETY: the room is filled at once.
+        unsafe {
+            let address = self.allocate(2);
+            address.cast::<[Value; 2]>().write([car, cdr]);
+            Value(address as u64 + PAIR_TAG)
+        }
     }
 
     #[inline]
@@ -258,7 +293,10 @@ impl Heap {
     }
 
     pub fn make_vector(&mut self, length: usize, fill: Value) -> Result<Value, HeapFull> {
-        Ok(Heap::fill(self.try_object(Kind::Vector, length, WORD)?, std::iter::empty(), fill))
+        // SAFETY: the vector is filled at once, with values.
+        Ok(unsafe {
+            Heap::fill(self.try_object(Kind::Vector, length, WORD)?, std::iter::empty(), fill)
+        })
     }
 
     /// What `values` returns: the value itself if there is just one.
@@ -268,7 +306,7 @@ impl Heap {
 
     pub fn record(&mut self, record_type: Value, fields: &[Value]) -> Value {
         let contents = std::iter::once(record_type).chain(fields.iter().copied());
-        Heap::fill(self.object(Kind::Record, fields.len() + 1), contents, Value::FALSE)
+        self.with_words(Kind::Record, fields.len() + 1, contents)
     }
 
     #[inline(always)]
@@ -277,14 +315,14 @@ impl Heap {
     }
 
     pub fn string(&mut self, text: &str) -> Value {
-        if text.is_ascii() {
-            return Heap::fill(
-                self.object(Kind::String, text.len()),
-                text.bytes().map(char::from),
-                ' ',
-            );
+        // SAFETY: the string is filled at once, with characters.
+        unsafe {
+            if text.is_ascii() {
+                Heap::fill(self.object(Kind::String, text.len()), text.bytes().map(char::from), ' ')
+            } else {
+                Heap::fill(self.object(Kind::String, text.chars().count()), text.chars(), ' ')
+            }
         }
-        Heap::fill(self.object(Kind::String, text.chars().count()), text.chars(), ' ')
     }
 
     /// A string of the first `length` characters.
@@ -293,7 +331,8 @@ impl Heap {
         length: usize,
         characters: impl Iterator<Item = char>,
     ) -> Result<Text, HeapFull> {
-        Ok(Text(Heap::fill(self.try_object(Kind::String, length, 4)?, characters, ' ')))
+        // SAFETY: the string is filled at once, with characters.
+        Ok(Text(unsafe { Heap::fill(self.try_object(Kind::String, length, 4)?, characters, ' ') }))
     }
 
     /// A bytevector of the first `length` bytes.
@@ -302,7 +341,10 @@ impl Heap {
         length: usize,
         bytes: impl Iterator<Item = u8>,
     ) -> Result<Bytevector, HeapFull> {
-        Ok(Bytevector(Heap::fill(self.try_object(Kind::Bytevector, length, 1)?, bytes, 0)))
+        // SAFETY: the bytevector is filled at once, with bytes.
+        Ok(Bytevector(unsafe {
+            Heap::fill(self.try_object(Kind::Bytevector, length, 1)?, bytes, 0)
+        }))
     }
 
     #[inline(always)]
@@ -327,7 +369,7 @@ impl Heap {
             }
             _ => {
                 let kind = if negative { Kind::NegativeBig } else { Kind::PositiveBig };
-                Heap::fill(self.object(kind, limbs.len()), limbs.iter().copied(), 0)
+                self.with_words(kind, limbs.len(), limbs.iter().map(|&limb| Value(limb)))
             }
         }
     }
@@ -354,7 +396,9 @@ impl Heap {
             None => Value::ZERO,
             Some(0) => self.big(negative, &[limbs[0]]),
             Some(last) => {
-                self.object(if negative { Kind::NegativeBig } else { Kind::PositiveBig }, last + 1)
+                let kind = if negative { Kind::NegativeBig } else { Kind::PositiveBig };
+                // SAFETY: the object goes at the top of the nursery, where its limbs already are.
+                unsafe { self.object(kind, last + 1) }
             }
         }
     }
@@ -377,16 +421,26 @@ impl Heap {
     /// A new promise in the same state.
     pub fn copy_promise(&mut self, promise: Promise) -> Value {
         let words = promise.0.size() / WORD;
-        let address = self.allocate(words);
-        // SAFETY: the room was just allocated, and the original has as many words.
-        unsafe { address.copy_from_nonoverlapping(promise.0.address(), words) };
-        Value(address as u64 + promise.0.tag())
+        // SAFETY: the room is filled at once from the original, which has as many words.
+        unsafe {
+            let address = self.allocate(words);
+            address.copy_from_nonoverlapping(promise.0.address(), words);
+            Value(address as u64 + promise.0.tag())
+        }
     }
 
     /// A procedure, promise or suspension. Slots that `captured` does not reach hold zero.
+    ///
+    /// # Safety
+    /// The code must last until a full collection fails to reach its owner.
     #[inline(always)]
-    pub fn closure(&mut self, code: &CodeHeader, captured: impl Iterator<Item = Value>) -> Value {
-        let address = self.allocate(code.words);
+    pub unsafe fn closure(
+        &mut self,
+        code: &CodeHeader,
+        captured: impl Iterator<Item = Value>,
+    ) -> Value {
+        // SAFETY: every word of the room is written below.
+        let address = unsafe { self.allocate(code.words) };
         // SAFETY: the room was just allocated.
         let slots =
             unsafe { std::slice::from_raw_parts(address.cast::<Cell<Value>>(), code.words) };
@@ -394,6 +448,14 @@ impl Heap {
         let mut captured = captured;
         slots[1..].iter().for_each(|slot| slot.set(captured.next().unwrap_or(Value::ZERO)));
         Value(address as u64 + code.role.tag())
+    }
+}
+
+/// Roots and globals may outlive the heap, and must not then point into it.
+impl Drop for Heap {
+    fn drop(&mut self) {
+        self.roots.borrow_mut().values.fill(Value::FALSE);
+        self.globals.iter().for_each(|global| global.forget());
     }
 }
 

@@ -56,13 +56,16 @@ pub struct CodeOwner {
 }
 
 impl CodeOwner {
-    /// A slot that follows `value` while this owner is reached. The owner may be dropped only
-    /// right after a full collection that did not reach it, or with the heap.
-    pub fn keep(&self, heap: &mut Heap, value: Value) -> *const Value {
+    /// A slot that follows `value` while this owner is reached.
+    ///
+    /// # Safety
+    /// The owner may be dropped only right after a full collection that did not reach it, or with
+    /// the heap.
+    pub unsafe fn keep(&self, heap: &mut Heap, value: Value) -> *const Value {
         let mut constants = self.constants.borrow_mut();
         constants.push(Box::new(Cell::new(Value::FALSE)));
         let slot = constants[constants.len() - 1].as_ptr();
-        // SAFETY: the slot outlives the remembered set's record of it, as stated above.
+        // SAFETY: the slot outlives the remembered set's record of it, as the caller has promised.
         unsafe { heap.store(slot, value) };
         slot
     }

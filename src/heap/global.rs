@@ -18,8 +18,6 @@ pub struct Global {
     pub changes: Cell<u8>,
     /// Lazy code gives it its value, which may be a suspension.
     pub suspends: Cell<bool>,
-    /// Compiled code reads it without checking for a suspension.
-    pub read_plainly: Cell<bool>,
 }
 
 impl Global {
@@ -34,6 +32,10 @@ impl Global {
     pub fn initialize(&self, heap: &mut Heap, value: Value) {
         // SAFETY: the heap keeps the cell until a full collection, which forgets its address.
         unsafe { heap.store(self.value.as_ptr(), value) }
+    }
+
+    pub(super) fn forget(&self) {
+        self.value.set(Value::UNBOUND);
     }
 
     #[inline(always)]
@@ -53,7 +55,6 @@ impl Heap {
             assumed: Cell::new(false),
             changes: Cell::new(0),
             suspends: Cell::new(false),
-            read_plainly: Cell::new(false),
         });
         self.globals.push(global.clone());
         self.charge(size_of::<Global>());

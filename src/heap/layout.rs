@@ -5,7 +5,7 @@
 //! | --- | --- |
 //! | `000` | A fixnum of 61 bits |
 //! | `010` | A float whose exponent is common, rotated so that the exponent forms the tag |
-//! | `110` | A character, a symbol or a constant such as `#t` |
+//! | `110` | A character, a symbol, a keyword or a constant such as `#t` |
 //! | `001` | A pair: two words and no header |
 //! | `011` | A procedure: a code word, then its captured values |
 //! | `101` | A promise: like a procedure until forced, then [`FORCED`] and the value |
@@ -29,6 +29,7 @@ pub const OBJECT_TAG: u64 = 7;
 pub const CONSTANT_BYTE: u64 = 0x06;
 pub const CHARACTER_BYTE: u64 = 0x0E;
 pub const SYMBOL_BYTE: u64 = 0x16;
+pub const KEYWORD_BYTE: u64 = 0x1E;
 pub const PAYLOAD_SHIFT: u32 = 8;
 
 /// Adding this to a float's bits and rotating left by [`FLOAT_ROTATION`] leaves [`FLOAT_TAG`] in

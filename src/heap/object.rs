@@ -1,6 +1,6 @@
 //! Checked views of heap objects. Holding one proves the type; indexes are still checked.
 //!
-//! Like a [`Value`], a view and the slices that it lends last until the next collection.
+//! Like a [`Value`], a view lasts until the next collection. The slices that it lends borrow it.
 
 use std::cell::Cell;
 use std::fmt;
@@ -39,18 +39,15 @@ views! {
 }
 
 /// The contents of an object that has a header.
+///
+/// # Safety
+/// `T` must be the element type of the object's kind.
 #[inline(always)]
-fn contents<'a, T>(object: Value) -> &'a [T] {
-    // SAFETY: each view asks for the element type of its own kind, whose header counts elements.
+unsafe fn contents<T>(object: &Value) -> &[T] {
+    // SAFETY: the caller's promise; a header counts elements.
     unsafe {
         std::slice::from_raw_parts(object.address().add(1).cast(), length_of(object.word(0).0))
     }
-}
-
-#[inline(always)]
-fn store(heap: &mut Heap, cell: &Cell<Value>, value: Value) {
-    // SAFETY: the cell is a value slot of a live object.
-    unsafe { heap.store(cell.as_ptr(), value) }
 }
 
 impl Pair {
@@ -79,34 +76,42 @@ impl Pair {
 
 impl Vector {
     #[inline(always)]
+    fn cells(&self) -> &[Cell<Value>] {
+        // SAFETY: vectors, records and multiple values hold values.
+        unsafe { contents(&self.0) }
+    }
+
+    #[inline(always)]
     pub fn len(self) -> usize {
-        contents::<Cell<Value>>(self.0).len()
+        self.cells().len()
     }
 
     #[inline(always)]
     pub fn get(self, index: usize) -> Option<Value> {
-        contents::<Cell<Value>>(self.0).get(index).map(Cell::get)
+        self.cells().get(index).map(Cell::get)
     }
 
     /// Panics if the index is out of range.
     #[inline(always)]
     pub fn set(self, heap: &mut Heap, index: usize, value: Value) {
-        store(heap, &contents(self.0)[index], value);
+        // SAFETY: the cell is a value slot of a live object.
+        unsafe { heap.store(self.cells()[index].as_ptr(), value) }
     }
 
     pub fn iter(self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
-        contents::<Cell<Value>>(self.0).iter().map(Cell::get)
+        (1..self.len() + 1).map(move |index| self.0.word(index))
     }
 }
 
 impl Text {
     #[inline(always)]
-    pub fn cells<'a>(self) -> &'a [Cell<char>] {
-        contents(self.0)
+    pub fn cells(&self) -> &[Cell<char>] {
+        // SAFETY: a string holds characters.
+        unsafe { contents(&self.0) }
     }
 
     pub fn chars(self) -> impl DoubleEndedIterator<Item = char> + ExactSizeIterator + Clone {
-        self.cells().iter().map(Cell::get)
+        (0..self.cells().len()).map(move |index| self.cells()[index].get())
     }
 }
 
@@ -118,8 +123,9 @@ impl fmt::Display for Text {
 
 impl Bytevector {
     #[inline(always)]
-    pub fn cells<'a>(self) -> &'a [Cell<u8>] {
-        contents(self.0)
+    pub fn cells(&self) -> &[Cell<u8>] {
+        // SAFETY: a bytevector holds bytes.
+        unsafe { contents(&self.0) }
     }
 
     pub fn to_vec(self) -> Vec<u8> {
@@ -135,8 +141,9 @@ impl BigInteger {
 
     /// The magnitude, least significant limb first. The last limb is not zero.
     #[inline(always)]
-    pub fn limbs<'a>(self) -> &'a [u64] {
-        contents(self.0)
+    pub fn limbs(&self) -> &[u64] {
+        // SAFETY: an integer holds limbs, which never change.
+        unsafe { contents(&self.0) }
     }
 }
 

@@ -11,7 +11,7 @@ pub(super) struct RootTable {
     free: Vec<usize>,
 }
 
-/// Keeps a value alive and follows it when it moves. It must not be read after its heap is gone.
+/// Keeps a value alive and follows it when it moves. It gives `#f` once its heap is gone.
 pub struct Root(Place);
 
 enum Place {

@@ -10,7 +10,7 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::Value;
-use super::layout::{PAYLOAD_SHIFT, SYMBOL_BYTE};
+use super::layout::{KEYWORD_BYTE, PAYLOAD_SHIFT, SYMBOL_BYTE};
 
 #[derive(Clone, Copy)]
 pub struct Symbol(&'static &'static str);
@@ -53,6 +53,11 @@ impl Symbol {
     #[inline(always)]
     pub fn value(self) -> Value {
         Value((std::ptr::from_ref(self.0) as u64) << PAYLOAD_SHIFT | SYMBOL_BYTE)
+    }
+
+    /// The keyword `#:name`, which evaluates to itself.
+    pub fn keyword(self) -> Value {
+        Value(self.value().0 ^ SYMBOL_BYTE ^ KEYWORD_BYTE)
     }
 
     #[inline(always)]

@@ -211,6 +211,13 @@ impl Value {
         Symbol::from_value(self)
     }
 
+    /// The name of a keyword.
+    pub fn as_keyword(self) -> Option<Symbol> {
+        (self.0 & 0xFF == KEYWORD_BYTE)
+            .then_some(Value(self.0 ^ KEYWORD_BYTE ^ SYMBOL_BYTE))?
+            .as_symbol()
+    }
+
     #[inline(always)]
     pub fn as_pair(self) -> Option<Pair> {
         (self.tag() == PAIR_TAG).then_some(Pair(self))
@@ -261,7 +268,7 @@ impl Value {
 
     /// The code of a procedure, or of a promise or suspension that is not yet forced.
     #[inline(always)]
-    pub fn code<'a>(self) -> Option<&'a CodeHeader> {
+    pub fn code(&self) -> Option<&CodeHeader> {
         if !self.is_pointer() || !is_code_word(self.word(0).0) {
             return None;
         }

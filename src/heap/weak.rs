@@ -60,7 +60,8 @@ impl Heap {
     /// An object that owns a Rust value, which is dropped some time after the object dies. It
     /// prints as `#<type_name>`. The Rust value may hold roots, but no plain values.
     pub fn foreign(&mut self, type_name: &'static str, content: Rc<dyn Any>) -> Value {
-        let object = self.object(Kind::Foreign, 1);
+        // SAFETY: its one word is written below.
+        let object = unsafe { self.object(Kind::Foreign, 1) };
         let young = usize::from(self.is_young(object.0 as usize));
         let table = &mut self.weak.foreign[young];
         table.push((
@@ -76,21 +77,16 @@ impl Heap {
 
 impl Value {
     #[inline]
-    fn foreign_entry<'a>(self) -> Option<&'a Foreign> {
+    fn foreign_entry(&self) -> Option<&Foreign> {
         // SAFETY: the weak table keeps the entry for as long as the object lives.
         self.is_kind(Kind::Foreign).then(|| unsafe { &*(self.word(1).0 as *const Foreign) })
     }
 
-    pub fn as_foreign<T: Any>(self) -> Option<Rc<T>> {
-        self.foreign_entry()?.content.clone().downcast().ok()
-    }
-
-    /// Like [`Value::as_foreign`], but good only until the next collection.
     #[inline]
-    pub fn borrow_foreign<'a, T: Any>(self) -> Option<&'a T> {
+    pub fn as_foreign<T: Any>(self) -> Option<Rc<T>> {
         let entry = self.foreign_entry().filter(|entry| entry.type_id == TypeId::of::<T>())?;
         // SAFETY: the content has just been found to be a `T`.
-        Some(unsafe { &*Rc::as_ptr(&entry.content).cast::<T>() })
+        Some(unsafe { Rc::from_raw(Rc::into_raw(entry.content.clone()).cast()) })
     }
 
     pub fn foreign_type_name(self) -> Option<&'static str> {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
-use std::thread::{self, JoinHandle};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use cranelift_codegen::Context;
@@ -67,8 +67,9 @@ pub struct Assembled {
 pub struct Queue {
     assembler: Assembler,
     done: VecDeque<Assembled>,
-    /// With this, the program goes on in the interpreter while Cranelift works.
-    worker: Option<(Sender<Function>, Receiver<Assembled>, JoinHandle<()>)>,
+    /// With this, the program goes on in the interpreter while Cranelift works. The thread owns
+    /// all that it uses, so nothing waits for it: once the queue is gone, it ends with its function.
+    worker: Option<(Sender<Function>, Receiver<Assembled>)>,
 }
 
 impl Queue {
@@ -84,14 +85,14 @@ impl Queue {
     pub fn submit(&mut self, function: Function) {
         match &self.worker {
             // If the thread has died, `take` reports each function as failed.
-            Some((functions, ..)) => _ = functions.send(function),
+            Some((functions, _)) => _ = functions.send(function),
             None => self.done.push_back(self.assembler.finish(function)),
         }
     }
 
     /// The oldest function, if it is done. There must be one.
     pub fn take(&mut self) -> Option<Assembled> {
-        match self.worker.as_ref().map(|(_, results, _)| results.try_recv()) {
+        match self.worker.as_ref().map(|(_, results)| results.try_recv()) {
             Some(Err(TryRecvError::Disconnected)) => Some(Assembled::default()),
             Some(result) => result.ok(),
             None => self.done.pop_front(),
@@ -99,23 +100,12 @@ impl Queue {
     }
 }
 
-fn start_worker(
-    isa: OwnedTargetIsa,
-) -> Option<(Sender<Function>, Receiver<Assembled>, JoinHandle<()>)> {
+fn start_worker(isa: OwnedTargetIsa) -> Option<(Sender<Function>, Receiver<Assembled>)> {
     let ((functions, waiting), (finished, results)) = (mpsc::channel(), mpsc::channel());
     let work = move || {
         let mut assembler = Assembler { isa, context: Context::new() };
         _ = waiting.into_iter().try_for_each(|function| finished.send(assembler.finish(function)));
     };
-    let thread = thread::Builder::new().name("tarry-compiler".into()).spawn(work).ok()?;
-    Some((functions, results, thread))
-}
-
-impl Drop for Queue {
-    fn drop(&mut self) {
-        if let Some((functions, results, thread)) = self.worker.take() {
-            drop((functions, results));
-            _ = thread.join();
-        }
-    }
+    thread::Builder::new().name("tarry-compiler".into()).spawn(work).ok()?;
+    Some((functions, results))
 }

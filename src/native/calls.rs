@@ -33,9 +33,15 @@ enum Target {
     Apply,
 }
 
-fn site_of(instruction: &Instruction) -> &'static Site {
-    // SAFETY: calls and forces hold their sites.
+fn site_of(instruction: &Instruction) -> &Site {
+    assert!(matches!(instruction.opcode.shape(), Shape::Call | Shape::TailCall | Shape::Force));
+    // SAFETY: calls and forces hold their sites, which last as long as their routines.
     unsafe { Site::from_word(instruction.word) }
+}
+
+fn only_callee(instruction: &Instruction) -> Option<&Template> {
+    // SAFETY: nothing collects during a translation, and its result keeps what it uses.
+    unsafe { site_of(instruction).only_callee() }
 }
 
 impl Translator<'_> {
@@ -100,7 +106,7 @@ impl Translator<'_> {
 
     pub fn call(&mut self, instruction: &'static Instruction) -> Flow {
         let (callee, count) = (self.register(instruction.b), usize::from(instruction.c));
-        let guess = site_of(instruction).only_callee().map(Known);
+        let guess = only_callee(instruction).map(Known);
         let target = match (self.slot(callee).fact, guess) {
             (Fact::Closure(known), _) => Target::Template(known.0),
             (_, Some(guess)) => {
@@ -241,11 +247,7 @@ impl Translator<'_> {
         let (result, frame) = self.out.call_scheme(address, &arguments);
         self.unwind_if_told(result);
         self.state.frame = self.out.add(frame, -((offset * WORD) as i64));
-        self.state
-            .slots
-            .iter_mut()
-            .flatten()
-            .for_each(|slot| (slot.tagged, slot.float) = (None, None));
+        self.state.forget_registers();
         (self.state.credit, self.state.top) = (0, None);
         self.state.forget_streams();
         self.effect();
@@ -294,7 +296,7 @@ impl Translator<'_> {
             if known == Fact::Promise { self.out.current() } else { self.exit_block() }
         });
         let first = self.require_delayed(operand, tag, otherwise);
-        let guess = site_of(instruction).only_callee();
+        let guess = only_callee(instruction);
         if forced.is_some() || guess.is_none() || tag == OBJECT_TAG {
             let (is_forced, forced) =
                 (self.out.is(first, FORCED), forced.unwrap_or_else(|| self.exit_block()));

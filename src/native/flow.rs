@@ -9,13 +9,19 @@ use cranelift_codegen::ir::{Block, InstBuilder};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::merge::{Edge, Head};
-use super::state::{Fact, Slot};
-use super::translate::Translator;
+use super::state::{Fact, Slot, State};
+use super::translate::{MOST_WORK, Translator};
 use super::values::Operand;
 use crate::compile::{Instruction, Opcode, Register, Shape, seen};
 use crate::heap::Value;
 use crate::vm::crossing::Reason;
 use crate::vm::{Routine, Site};
+
+/// With more live words than this outside the frame or in registers, all go to the frame. Each
+/// exit stores such words and each block keeps them, so their cost would grow with the square.
+const MOST_HELD: usize = 48;
+/// Looking over this many words of the frames takes about as long as one of Cranelift's instructions.
+const WORDS_FOR_AN_INSTRUCTION: usize = 256;
 
 /// The frame that an inlined procedure returns to.
 #[derive(Clone, Copy)]
@@ -135,16 +141,38 @@ impl Translator<'_> {
         self.scopes.pop();
     }
 
+    fn is_over_budget(&self) -> bool {
+        let work =
+            self.out.cursor.func.dfg.num_insts() + self.words_visited / WORDS_FOR_AN_INSTRUCTION;
+        self.size > self.most_instructions || work > MOST_WORK
+    }
+
+    fn bound_registers(&mut self, index: usize) {
+        let is_crowded =
+            |state: &State| state.live().filter(|(_, slot)| slot.is_held()).count() > MOST_HELD;
+        if !is_crowded(&self.state) {
+            return;
+        }
+        self.drop_dead(index);
+        if is_crowded(&self.state) {
+            self.save(0..self.state.slots.len());
+            self.state.forget_registers();
+            self.checkpoint(index, Reason::Surprise);
+        }
+    }
+
     fn run(&mut self, mut index: usize) {
         let routine = self.scope().routine;
         loop {
             self.size += 1;
             self.scope_mut().index = index;
-            if self.size > self.most_instructions && self.scopes.len() == 1 {
+            if self.scopes.len() == 1 && self.is_over_budget() {
                 self.hand_over();
                 return;
             }
             self.ensure_checkpoint(index);
+            self.bound_registers(index);
+            self.words_visited += self.state.slots.len();
             if self.instruction(&routine.code.instructions[index], index) == Flow::Ended {
                 return;
             }
@@ -255,10 +283,7 @@ impl Translator<'_> {
             self.go_to(holds.0)
         }
         if !fails_pruned {
-            self.follow(Edge {
-                block: otherwise,
-                state: super::state::State { top: None, ..before },
-            });
+            self.follow(Edge { block: otherwise, state: State { top: None, ..before } });
             self.go_to(fails.0);
         }
         Flow::Ended

@@ -34,7 +34,7 @@ use crate::vm::tier::{Backend, Compiled, Gateways, Start};
 /// Arrivals at one place before it is compiled. Most that get this far go much further.
 pub const HOT: u32 = 2000;
 
-/// With more machine code than this, all is discarded and what is still hot is made again.
+/// With more machine code than this, its exits included, all is discarded and what is still hot is made again.
 const MOST_BYTES: usize = 32 << 20;
 
 /// A back end that compiles a place once it has been reached `threshold` times.
@@ -44,6 +44,7 @@ pub fn backend(threshold: u32) -> Option<Box<dyn Backend>> {
         ready: None,
         memory: CodeMemory::default(),
         exits: Vec::new(),
+        exit_bytes: 0,
     }))
 }
 
@@ -53,6 +54,7 @@ struct Native {
     memory: CodeMemory,
     #[allow(clippy::vec_box, reason = "machine code holds the address of each exit")]
     exits: Vec<Box<Exit>>,
+    exit_bytes: usize,
 }
 
 impl Backend for Native {
@@ -78,6 +80,8 @@ impl Backend for Native {
         let (queue, shared, _) = self.ready.as_mut()?;
         let translation = translate::translate(shared, start, self.threshold == 0)?;
         queue.submit(translation.function);
+        let size = |exit: &Exit| size_of::<Exit>() + size_of_val(&exit.fills[..]);
+        self.exit_bytes += translation.exits.iter().map(|exit| size(exit)).sum::<usize>();
         self.exits.extend(translation.exits);
         Some(translation.uses)
     }
@@ -91,12 +95,13 @@ impl Backend for Native {
     }
 
     fn is_full(&self) -> bool {
-        self.memory.bytes() > MOST_BYTES
+        self.memory.bytes() + self.exit_bytes > MOST_BYTES
     }
 
     fn clear(&mut self) {
         self.memory = CodeMemory::default();
         self.exits.clear();
+        self.exit_bytes = 0;
     }
 }
 

@@ -11,7 +11,7 @@ use super::flow::Flow;
 use super::state::{Fact, Known, Origin, Slot};
 use super::translate::Translator;
 use super::values::Operand;
-use crate::compile::{Instruction, Opcode, Tally};
+use crate::compile::{Instruction, Opcode, Tally, seen};
 use crate::heap::layout::*;
 use crate::heap::{Global, Heap, Role, Value};
 use crate::vm::Template;
@@ -74,6 +74,10 @@ impl Translator<'_> {
             Car => self.read(first, Some(Fact::Pair), field(PAIR_TAG, 0)),
             Cdr => self.read(first, Some(Fact::Pair), field(PAIR_TAG, 1)),
             Path => self.path(first, word),
+            // Its tail may be a procedure, for which the primitive makes a promise.
+            StreamCar | StreamTail if instruction.seen.get() & seen::OTHER != 0 => {
+                return self.primitive(instruction);
+            }
             StreamCar => self.read(first, Some(Fact::Stream), field(PAIR_TAG, 0)),
             StreamTail => Slot {
                 fact: Fact::Promise,

@@ -125,7 +125,12 @@ impl Translator<'_> {
             this.out.forbid(same, yes);
             let both = this.out.ins().band(left, right);
             let are_pointers = this.out.ins().band_imm_s(both, 1);
-            this.out.require(are_pointers, otherwise);
+            let unsure = this.out.block();
+            this.out.forbid(are_pointers, unsure);
+            // Two NaNs are the same, whatever their bits.
+            let is_float = this.out.has_tag(left, FLOAT_TAG);
+            this.out.branch(is_float, unsure, otherwise);
+            this.out.switch_to(unsure);
             let result = this.pure_primitive(&[left, right]);
             let differ = this.out.is(result, Value::FALSE.bits());
             this.out.branch(differ, otherwise, yes);

@@ -6,7 +6,7 @@ use super::emit::Ssa;
 use super::exits::Checkpoint;
 use crate::heap::layout::{Kind, PAIR_TAG};
 use crate::heap::{Value, View};
-use crate::vm::Template;
+use crate::vm::{Template, lasting};
 
 /// What a value is known to be.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,9 +54,9 @@ impl Fact {
             View::String(_) => Fact::Object(Kind::String),
             View::Bytevector(_) => Fact::Object(Kind::Bytevector),
             View::Record(_) => Fact::Object(Kind::Record),
-            View::Procedure => {
-                Template::of(value).map_or(Fact::Procedure, |it| Fact::Closure(Known(it)))
-            }
+            // SAFETY: nothing collects during a translation, and its result keeps what it uses.
+            View::Procedure => Template::of(&value)
+                .map_or(Fact::Procedure, |it| Fact::Closure(Known(unsafe { lasting(it) }))),
             _ if value.is_pointer() => Fact::Unknown,
             _ => Fact::Atom,
         }
@@ -153,6 +153,11 @@ impl Slot {
         Slot::from(Origin::Word(value.bits()), Fact::of(value))
     }
 
+    /// Whether the code carries it, and not only the frame.
+    pub fn is_held(&self) -> bool {
+        !self.saved || self.tagged.or(self.float).is_some()
+    }
+
     /// The immediate that it is known to hold.
     pub fn constant(&self) -> Option<Value> {
         // SAFETY: a word with a fact is an immediate value; a return point has none.
@@ -212,6 +217,11 @@ impl State {
                 slot.fact = fact;
             }
         }
+    }
+
+    /// Every live word must have been saved, or have an origin.
+    pub fn forget_registers(&mut self) {
+        self.slots.iter_mut().flatten().for_each(|slot| (slot.tagged, slot.float) = (None, None));
     }
 
     /// Something may have changed any pair.

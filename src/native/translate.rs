@@ -21,6 +21,9 @@ const MOST_INSTRUCTIONS: usize = 20_000;
 /// Every return point of a long procedure may become hot, and each would compile all that follows.
 const MOST_AFTER_A_RETURN: usize = 500;
 const MOST_REGISTERS: usize = 1000;
+/// Once a function has taken the work of about this many of Cranelift's instructions, its paths go
+/// on in the interpreter. So no one piece of code takes long to make.
+pub const MOST_WORK: usize = 60_000;
 /// After this many attempts, paths that have never been taken are compiled too.
 const ATTEMPTS_WITH_PRUNING: u8 = 3;
 
@@ -50,6 +53,8 @@ pub struct Translator<'a> {
     pub size: usize,
     /// Paths that are longer than this go on in the interpreter.
     pub most_instructions: usize,
+    /// The sum, over those instructions, of the words in the frames.
+    pub words_visited: usize,
     pub unwind: Option<Block>,
     #[allow(clippy::vec_box, reason = "machine code holds the address of each exit")]
     pub exits: Vec<Box<Exit>>,
@@ -112,6 +117,7 @@ fn pass(
         contents: FxHashMap::default(),
         size: 0,
         most_instructions: usize::MAX,
+        words_visited: 0,
         unwind: None,
         exits: Vec::new(),
         uses: FxHashSet::default(),

@@ -40,7 +40,7 @@ impl Integer {
 
     #[inline(always)]
     pub fn limbs(&self) -> &[u64] {
-        match self.big {
+        match &self.big {
             Some(big) => big.limbs(),
             None => &std::slice::from_ref(&self.small)[..usize::from(self.small != 0)],
         }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::Vm;
 use super::code::{Routine, Source};
-use super::dispatch::Cursor;
+use super::cursor::Cursor;
 use crate::compile::FunctionId;
 use crate::heap::{Role, Symbol, Value};
 use crate::syntax::Span;
@@ -54,20 +54,23 @@ impl Frame {
 
 impl Vm {
     /// Looks at no more than `most` frames.
-    pub(super) fn backtrace(
+    ///
+    /// # Safety
+    /// `frame` must be the start of the top frame.
+    pub(super) unsafe fn backtrace(
         &self,
         frame: *const Value,
         at: Option<Cursor>,
         most: usize,
     ) -> Backtrace {
-        // SAFETY: `frame` is the start of a frame.
+        // SAFETY: the caller's promise.
         let waiting = unsafe { self.stack.frames(frame, true) }
             .map(|(site, _)| (site.routine(), site.index.get()));
         let mut backtrace = Backtrace::default();
         let mut outermost = VecDeque::<Frame>::new();
         let mut previous = std::ptr::null();
         for (routine, index) in
-            at.map(|at| (at.routine(), at.index())).into_iter().chain(waiting).take(most)
+            at.as_ref().map(|at| (at.routine(), at.index())).into_iter().chain(waiting).take(most)
         {
             let same = std::mem::replace(&mut previous, routine.instruction(index))
                 == routine.instruction(index);

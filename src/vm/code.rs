@@ -22,10 +22,13 @@ use crate::syntax::Span;
 pub const REGISTER_ARGUMENTS: usize = 4;
 pub const ENTRIES: usize = REGISTER_ARGUMENTS + 2;
 
-/// A reference to code that its unit keeps alive for as long as anything can use it.
-fn lasting<'a, T>(part: *const T) -> &'a T {
-    // SAFETY: parts of a unit are boxed and never removed, and a unit outlives every frame, object
-    // and piece of machine code that refers to it.
+/// A part of a unit, for longer than the borrow that it was found through.
+///
+/// # Safety
+/// The reference must not be used after a full collection that does not reach the unit.
+#[inline(always)]
+pub unsafe fn lasting<'a, T>(part: *const T) -> &'a T {
+    // SAFETY: the caller's promise; the parts of a unit are boxed and never removed.
     unsafe { &*part }
 }
 
@@ -44,31 +47,9 @@ impl Unit {
         Box::new(Unit { built_in, ..Unit::default() })
     }
 
-    pub fn adopt<'a>(&self, template: &Template, clause: usize, code: Bytecode) -> &'a Routine {
-        let mut routine = Box::new(Routine {
-            code,
-            template,
-            clause,
-            stale: Cell::new(false),
-            liveness: OnceCell::new(),
-            sites: RefCell::default(),
-        });
-        for index in 0..routine.code.instructions.len() {
-            let Instruction { opcode, a, b, sense, .. } = routine.code.instructions[index];
-            let waits = matches!(opcode.shape(), Shape::Call | Shape::TailCall | Shape::Force);
-            if waits || opcode == Opcode::Loop {
-                let mut site = Site::new(&routine, index, b.into(), a.into());
-                site.accepts_suspension = sense;
-                routine.code.instructions[index].word = routine.add_site(site, false).header.word();
-            }
-        }
-        let address = &raw const *routine;
-        self.routines.borrow_mut().push(routine);
-        lasting(address)
-    }
-
-    pub fn routines<'a>(&self) -> Vec<&'a Routine> {
-        self.routines.borrow().iter().map(|routine| lasting(&raw const **routine)).collect()
+    pub fn routines(&self) -> Vec<&Routine> {
+        // SAFETY: each is a part of this unit.
+        self.routines.borrow().iter().map(|routine| unsafe { lasting(&**routine) }).collect()
     }
 }
 
@@ -88,13 +69,13 @@ pub struct Template {
     pub laziness: Laziness,
     pub entries: [Entry; ENTRIES],
     /// The routine of each clause; for a primitive, of each count of arguments.
-    pub routines: RefCell<FxHashMap<usize, *const Routine>>,
+    routines: RefCell<FxHashMap<usize, *const Routine>>,
     pub source: Source,
     pub span: Span,
     /// The user did not write it.
     pub built_in: bool,
     pub only_closure: Cell<Option<Constant>>,
-    pub unit: *const Unit,
+    unit: *const Unit,
 }
 
 #[derive(Default)]
@@ -103,23 +84,35 @@ pub struct Entry {
     pub tier: Tier,
 }
 
-impl Entry {
-    #[inline(always)]
-    pub fn routine<'a>(&self) -> Option<&'a Routine> {
-        self.routine.get().map(lasting)
-    }
-
-    pub fn set_routine(&self, routine: Option<&Routine>) {
-        self.routine.set(routine.map(std::ptr::from_ref));
-    }
-}
-
 impl Template {
+    /// A strict template for Tarry's own code.
+    ///
+    /// # Safety
+    /// It must go into the unit's table of templates, and the header must name the unit's owner.
+    pub unsafe fn new(
+        header: CodeHeader,
+        (source, unit): (Source, &Unit),
+        addresses: [usize; ENTRIES],
+    ) -> Box<Template> {
+        Box::new(Template {
+            header,
+            addresses: addresses.map(Cell::new),
+            laziness: Laziness::Strict,
+            entries: Default::default(),
+            routines: RefCell::default(),
+            source,
+            span: Span::NONE,
+            built_in: true,
+            only_closure: Cell::new(None),
+            unit,
+        })
+    }
+
     /// The template of a procedure, or of a promise or suspension that is not yet forced.
     #[inline(always)]
-    pub fn of<'a>(value: Value) -> Option<&'a Template> {
-        // An object's code word always points at the header of a template.
-        value.code().map(|header| lasting(std::ptr::from_ref(header).cast()))
+    pub fn of(value: &Value) -> Option<&Template> {
+        // SAFETY: an object's code word points at the header of a template, which it keeps alive.
+        value.code().map(|header| unsafe { Template::from_word(header.word()) })
     }
 
     /// # Safety
@@ -127,11 +120,17 @@ impl Template {
     #[inline(always)]
     pub unsafe fn from_word<'a>(word: u64) -> &'a Template {
         // SAFETY: the caller's promise.
-        lasting(std::ptr::from_ref(unsafe { CodeHeader::from_word(word) }).cast())
+        unsafe { lasting(std::ptr::from_ref(CodeHeader::from_word(word)).cast()) }
     }
 
-    pub fn unit<'a>(&self) -> &'a Unit {
-        lasting(self.unit)
+    pub fn unit(&self) -> &Unit {
+        // SAFETY: a template is a part of its unit.
+        unsafe { lasting(self.unit) }
+    }
+
+    /// Whether the latest full collection found its unit in use.
+    pub fn is_reached(&self) -> bool {
+        self.unit().owner.reached.get()
     }
 
     #[inline(always)]
@@ -142,13 +141,41 @@ impl Template {
     /// The routine for this many arguments, if a call has found it before. The last entry knows
     /// only a routine without a rest parameter.
     #[inline(always)]
-    pub fn known_routine<'a>(&self, count: usize) -> Option<&'a Routine> {
-        let routine = self.entry(count).routine()?;
+    pub fn known_routine(&self, count: usize) -> Option<&Routine> {
+        // SAFETY: an entry holds only routines of this template.
+        let routine = unsafe { lasting(self.entry(count).routine.get()?) };
         (count <= REGISTER_ARGUMENTS || routine.code.parameters == count).then_some(routine)
     }
 
-    pub fn cached_routine<'a>(&self, key: usize) -> Option<&'a Routine> {
-        self.routines.borrow().get(&key).copied().map(lasting)
+    /// Gives the template's unit a routine for one of its clauses.
+    pub fn adopt(&self, clause: usize, code: Bytecode) -> &Routine {
+        let mut routine = Box::new(Routine {
+            code,
+            template: self,
+            clause,
+            stale: Cell::new(false),
+            liveness: OnceCell::new(),
+            sites: RefCell::default(),
+        });
+        for index in 0..routine.code.instructions.len() {
+            let Instruction { opcode, a, b, sense, .. } = routine.code.instructions[index];
+            let waits = matches!(opcode.shape(), Shape::Call | Shape::TailCall | Shape::Force);
+            if waits || opcode == Opcode::Loop {
+                let mut site = Site::new(&routine, index, b.into(), a.into());
+                site.accepts_suspension = sense;
+                routine.code.instructions[index].word = routine.add_site(site, false).header.word();
+            }
+        }
+        let address = &raw const *routine;
+        self.unit().routines.borrow_mut().push(routine);
+        // SAFETY: it is now a part of the same unit as this template.
+        unsafe { lasting(address) }
+    }
+
+    /// The routine that new calls of a clause get.
+    pub fn current_routine(&self, clause: usize) -> Option<&Routine> {
+        // SAFETY: the table holds only routines of this template.
+        self.routines.borrow().get(&clause).map(|&routine| unsafe { lasting(routine) })
     }
 }
 
@@ -165,8 +192,32 @@ pub struct Routine {
 }
 
 impl Routine {
-    pub fn template<'a>(&self) -> &'a Template {
-        lasting(self.template)
+    pub fn template(&self) -> &Template {
+        // SAFETY: a routine and its template are parts of one unit.
+        unsafe { lasting(self.template) }
+    }
+
+    /// Makes this the routine that calls with so many arguments get.
+    pub fn serve(&self, count: usize) {
+        let template = self.template();
+        template.routines.borrow_mut().insert(self.clause, self);
+        let entry = &template.entry(count).routine;
+        if count <= REGISTER_ARGUMENTS || entry.get().is_none() && !self.code.has_rest {
+            entry.set(Some(self));
+        }
+    }
+
+    /// Keeps new calls from this routine, and says whether they were getting it.
+    pub fn withdraw(&self) -> bool {
+        let template = self.template();
+        let current = template.current_routine(self.clause);
+        let was_current = current.is_some_and(|current| std::ptr::eq(current, self));
+        if was_current {
+            self.stale.set(true);
+            template.routines.borrow_mut().remove(&self.clause);
+            template.entries.iter().for_each(|entry| entry.routine.set(None));
+        }
+        was_current
     }
 
     #[inline(always)]
@@ -193,33 +244,41 @@ impl Routine {
     /// The primitive that does an instruction's work when its inline cases do not apply.
     pub fn primitive(&self, index: usize) -> Option<&'static Primitive> {
         let address = self.code.places[index].primitive;
-        (address != 0).then(|| lasting(address as *const Primitive))
+        // SAFETY: a place holds only addresses from the static tables of primitives.
+        (address != 0).then(|| unsafe { &*(address as *const Primitive) })
     }
 
-    fn add_site<'a>(&self, site: Site, retries: bool) -> &'a Site {
+    fn add_site(&self, site: Site, retries: bool) -> &Site {
         let mut sites = self.sites.borrow_mut();
-        lasting(&raw const **sites.entry((site.index.get(), retries)).or_insert(Box::new(site)))
+        let site = sites.entry((site.index.get(), retries)).or_insert(Box::new(site));
+        // SAFETY: a site stays in its box for as long as its routine lasts.
+        unsafe { lasting(&**site) }
     }
 
     /// A return point at an instruction that is not a call. The callee's frame goes above all
     /// registers. A frame that `retries` runs the instruction again; another takes the result.
-    pub fn unplanned_site<'a>(&self, index: usize, retries: bool) -> &'a Site {
+    pub fn unplanned_site(&self, index: usize, retries: bool) -> &Site {
         if let Some(site) = self.sites.borrow().get(&(index, retries)) {
-            return lasting(&raw const **site);
+            // SAFETY: as in `add_site`.
+            return unsafe { lasting(&**site) };
         }
         let spare = self.code.registers;
         let result = if retries { spare } else { self.code.instructions[index].a.into() };
         let mut site = Site::new(self, index, spare + 1, result);
         if retries {
-            let again =
-                Instruction::new(Opcode::Switched, 0, 0, 0).with(self.instruction(index) as u64);
-            site.resume.set(&raw const **site.retry.insert(Box::new(again)));
+            site.retry = Some(Box::new(Cell::new(self.retry_of(index))));
+            site.resume.set(site.retry.as_deref().map_or(std::ptr::null(), |it| it.as_ptr()));
         }
         self.add_site(site, retries)
     }
 
-    pub fn sites<'a>(&self) -> Vec<&'a Site> {
-        self.sites.borrow().values().map(|site| lasting(&raw const **site)).collect()
+    fn retry_of(&self, index: usize) -> Instruction {
+        Instruction::new(Opcode::Switched, 0, 0, 0).with(self.instruction(index) as u64)
+    }
+
+    pub fn sites(&self) -> Vec<&Site> {
+        // SAFETY: as in `add_site`.
+        self.sites.borrow().values().map(|site| unsafe { lasting(&**site) }).collect()
     }
 }
 
@@ -239,7 +298,7 @@ pub struct Site {
     /// Machine code that goes on from here.
     pub tier: Tier,
     live: OnceCell<Box<[Register]>>,
-    retry: Option<Box<Instruction>>,
+    retry: Option<Box<Cell<Instruction>>>,
 }
 
 impl Site {
@@ -280,12 +339,14 @@ impl Site {
     #[inline(always)]
     pub unsafe fn from_word<'a>(word: u64) -> &'a Site {
         // SAFETY: the caller's promise.
-        lasting(std::ptr::from_ref(unsafe { CodeHeader::from_word(word) }).cast())
+        unsafe { lasting(std::ptr::from_ref(CodeHeader::from_word(word)).cast()) }
     }
 
+    /// Not for the bottom of the stack.
     #[inline(always)]
-    pub fn routine<'a>(&self) -> &'a Routine {
-        lasting(self.routine.get())
+    pub fn routine(&self) -> &Routine {
+        // SAFETY: a site and its routine, or that one's twin, are parts of one unit.
+        unsafe { lasting(self.routine.get()) }
     }
 
     pub fn is_loop(&self) -> bool {
@@ -317,11 +378,17 @@ impl Site {
         }
     }
 
-    /// Sends the frames that wait here to the same place in another routine.
-    pub fn redirect(&self, routine: &Routine, index: usize) {
-        self.routine.set(routine);
+    /// Sends the frames that wait here to the same place in a twin of their routine.
+    ///
+    /// # Safety
+    /// The twin must read no register there that those frames have not kept.
+    pub unsafe fn redirect(&self, twin: &Routine, index: usize) {
+        self.routine.set(twin);
         self.index.set(index);
-        self.resume.set(routine.instruction(index + 1));
-        self.result.set(routine.code.instructions[index].a.into());
+        if let Some(retry) = &self.retry {
+            return retry.set(twin.retry_of(index));
+        }
+        self.resume.set(twin.instruction(index + 1));
+        self.result.set(twin.code.instructions[index].a.into());
     }
 }

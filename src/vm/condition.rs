@@ -5,7 +5,8 @@
 
 use std::rc::Rc;
 
-use super::dispatch::{Cursor, Next};
+use super::cursor::Cursor;
+use super::dispatch::Next;
 use super::{Backtrace, Cause, Continuation, Fault, Stop, Vm, describe};
 use crate::heap::{Heap, Record, Symbol, Value, symbol};
 
@@ -127,18 +128,28 @@ fn condition_for(heap: &mut Heap, cause: Cause, who: Option<Symbol>) -> Result<V
 impl Vm {
     #[cold]
     pub(super) fn fail_at(&mut self, fault: Fault, at: Cursor) -> Next {
-        self.fail(fault, at.frame, Some(at))
+        // SAFETY: a cursor's frame is the top one.
+        unsafe { self.fail(fault, at.frame(), Some(at)) }
     }
 
     /// `at` is the instruction that failed; with none, `frame` could not be entered.
+    ///
+    /// # Safety
+    /// `frame` must be the start of the top frame.
     #[cold]
-    pub(super) fn fail(&mut self, fault: Fault, frame: *mut Value, at: Option<Cursor>) -> Next {
+    pub(super) unsafe fn fail(
+        &mut self,
+        fault: Fault,
+        frame: *mut Value,
+        at: Option<Cursor>,
+    ) -> Next {
         let primitive = at.and_then(|at| at.routine().primitive(at.index()));
         let who = primitive.filter(|it| !it.name.starts_with('%')).map(|it| Symbol::new(it.name));
-        let backtrace = |vm: &Vm| vm.backtrace(frame, at, usize::MAX);
+        // SAFETY: here and below, the caller's promise.
+        let backtrace = |vm: &Vm| unsafe { vm.backtrace(frame, at, usize::MAX) };
         self.stop = Some(match condition_for(&mut self.context.heap, *fault.0, who) {
-            Ok(condition) => return self.raise(condition, frame, at),
-            Err(Cause::Uncaught(raised)) => self.uncaught(raised, frame, at),
+            Ok(condition) => return unsafe { self.raise(condition, frame, at) },
+            Err(Cause::Uncaught(raised)) => self.uncaught(raised, backtrace),
             Err(Cause::HeapFull) => Stop::HeapFull(backtrace(self)),
             Err(Cause::StackFull) => Stop::StackFull(backtrace(self)),
             Err(Cause::Exit(status)) => Stop::Exit(status),
@@ -160,13 +171,22 @@ impl Vm {
         Next::Stop
     }
 
-    pub(super) fn raise(&mut self, raised: Value, frame: *mut Value, at: Option<Cursor>) -> Next {
+    /// # Safety
+    /// As for [`Vm::fail`].
+    pub(super) unsafe fn raise(
+        &mut self,
+        raised: Value,
+        frame: *mut Value,
+        at: Option<Cursor>,
+    ) -> Next {
+        // SAFETY: the caller's promise.
+        let backtrace = |vm: &Vm, most| unsafe { vm.backtrace(frame, at, most) };
         if self.context.dynamic.is_null() || !self.context.raise.is_true() {
-            self.stop = Some(self.uncaught(raised, frame, at));
+            self.stop = Some(self.uncaught(raised, |vm| backtrace(vm, usize::MAX)));
             return Next::Stop;
         }
         if let Some(condition) = Condition::of(raised).filter(|it| it.backtrace().is_none()) {
-            let backtrace = self.backtrace(frame, at, FRAMES_IN_A_CONDITION);
+            let backtrace = backtrace(self, FRAMES_IN_A_CONDITION);
             condition.set_backtrace(&mut self.context.heap, backtrace);
         }
         // SAFETY: the stack has room for a frame here.
@@ -174,10 +194,9 @@ impl Vm {
         Next::Enter { frame, count: 1 }
     }
 
-    fn uncaught(&self, raised: Value, frame: *mut Value, at: Option<Cursor>) -> Stop {
+    fn uncaught(&self, raised: Value, backtrace: impl FnOnce(&Vm) -> Backtrace) -> Stop {
         let kept = Condition::of(raised).and_then(Condition::backtrace);
-        let backtrace =
-            kept.map_or_else(|| self.backtrace(frame, at, usize::MAX), Rc::unwrap_or_clone);
+        let backtrace = kept.map_or_else(|| backtrace(self), Rc::unwrap_or_clone);
         Stop::Error { raised: self.context.heap.root(raised), backtrace }
     }
 }

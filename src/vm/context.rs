@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering};
 
 use super::{Cause, Outcome};
-use crate::heap::{Heap, Value};
+use crate::heap::{Heap, Root, Value};
 
 #[repr(C)]
 pub struct Context {
@@ -23,6 +23,8 @@ pub struct Context {
     pub sandbox: bool,
     /// Whether promises keep their values.
     pub memoizes: bool,
+    /// A promise with the code that [`Context::promise_calling`] gives.
+    pub(super) calling_promise: Option<Root>,
     states: Vec<Box<dyn Any>>,
 }
 
@@ -36,6 +38,7 @@ impl Context {
             interrupt: Interrupt::default(),
             sandbox: false,
             memoizes,
+            calling_promise: None,
             states: Vec::new(),
         }
     }
@@ -48,6 +51,13 @@ impl Context {
             self.states.len() - 1
         });
         self.states[index].downcast_mut().expect("the state was found by its type")
+    }
+
+    /// A promise that calls a procedure on no arguments. `None` in a context that has no vm.
+    pub fn promise_calling(&mut self, procedure: Value) -> Option<Value> {
+        let model = self.calling_promise.as_ref()?.get();
+        // SAFETY: the model keeps its code alive.
+        Some(unsafe { self.heap.closure(model.code()?, std::iter::once(procedure)) })
     }
 
     /// A primitive that can run for long calls this now and then.

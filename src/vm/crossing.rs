@@ -4,7 +4,8 @@
 //! with all its values in the frame.
 
 use super::code::{Routine, Site, Template};
-use super::dispatch::{Cursor, Next};
+use super::cursor::Cursor;
+use super::dispatch::Next;
 use super::tier::{Start, Tier};
 use super::{Primitive, Vm};
 use crate::heap::{Heap, Value};
@@ -201,7 +202,8 @@ pub unsafe extern "C" fn return_from(vm: &mut Vm, frame: *mut Value, value: Valu
 }
 
 pub unsafe extern "C" fn remember(heap: &mut Heap, slot: *mut Value) {
-    heap.remember(slot);
+    // SAFETY: machine code has just stored a value in the slot.
+    unsafe { heap.remember(slot) };
 }
 
 impl Site {
@@ -209,8 +211,11 @@ impl Site {
     pub const ADDRESS_OFFSET: usize = std::mem::offset_of!(Site, tier.address);
 
     /// The one template that has been called here.
-    pub fn only_callee<'a>(&self) -> Option<&'a Template> {
-        // SAFETY: a site forgets a template before its unit is dropped.
+    ///
+    /// # Safety
+    /// It belongs to another unit, and must not be used after a full collection that misses that.
+    pub unsafe fn only_callee<'a>(&self) -> Option<&'a Template> {
+        // SAFETY: the caller's promise; a site forgets a template before its unit is dropped.
         (self.callee.get() > Site::MANY).then(|| unsafe { Template::from_word(self.callee.get()) })
     }
 }

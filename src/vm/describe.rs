@@ -23,7 +23,7 @@ pub struct Description {
 
 /// `None` for any other value, and for a promise or suspension that has been forced.
 pub fn describe(value: Value) -> Option<Description> {
-    let template = Template::of(value)?;
+    let template = Template::of(&value)?;
     let mut description = Description {
         name: template.header.name,
         signatures: Vec::new(),

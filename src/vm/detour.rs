@@ -1,7 +1,8 @@
 //! What an instruction does when it cannot just go on: it calls its primitive, breaks an
 //! assumption, or lets another thread have a turn.
 
-use super::dispatch::{Cursor, Next};
+use super::cursor::Cursor;
+use super::dispatch::Next;
 use super::{Cause, Outcome, Vm};
 use crate::compile::{Opcode, Shape, seen};
 use crate::heap::{Global, Value};
@@ -15,7 +16,7 @@ impl Vm {
     pub(super) unsafe fn call_primitive(&mut self, at: Cursor) -> Outcome {
         // SAFETY: the instruction's shape says which registers hold its operands.
         let (instruction, register) =
-            unsafe { (&*at.instruction, |number: u16| at.frame.add(number.into())) };
+            unsafe { (&*at.instruction(), |number: u16| at.frame().add(number.into())) };
         instruction.seen.set(instruction.seen.get() | seen::OTHER);
         let primitive = at
             .routine()
@@ -44,9 +45,9 @@ impl Vm {
         if global.get().is_none() && routine.code.instructions[index].opcode == Opcode::SetGlobal {
             return self.fail_at(Cause::Unbound(global.name).into(), at);
         }
-        let (routine, index) =
-            self.assign(global, value, Some((routine, index))).unwrap_or((routine, index));
-        Next::Restart(Cursor::new(at.frame, routine, index + 1))
+        let at = self.assign(global, value, Some(at)).unwrap_or(at);
+        // SAFETY: a store writes no register, and is never a routine's last instruction.
+        Next::Restart(unsafe { Cursor::new(at.frame(), at.routine(), at.index() + 1) })
     }
 
     /// Whether a thread has looped for so long that another should have a turn.
@@ -58,7 +59,11 @@ impl Vm {
     /// Calls the scheduler before an access, unless the thread has just come back from that call.
     #[cold]
     pub(super) fn switch(&mut self, at: Cursor) -> Option<Next> {
-        if at.routine().template().unit().built_in || std::mem::take(&mut self.switched) {
+        let routine = at.routine();
+        if routine.template().unit().built_in
+            || std::mem::take(&mut self.switched)
+            || !routine.code.may_pause_at(at.index())
+        {
             return None;
         }
         self.slice = 0;
@@ -73,8 +78,8 @@ impl Vm {
         let site = at.routine().unplanned_site(at.index(), retries);
         // SAFETY: the stack has room above every frame.
         unsafe {
-            *at.frame.add(site.base - 1) = Value::from_bits(site.header.word());
-            at.frame.add(site.base)
+            *at.frame().add(site.base - 1) = Value::from_bits(site.header.word());
+            at.frame().add(site.base)
         }
     }
 }

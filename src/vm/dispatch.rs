@@ -4,45 +4,16 @@
 //! A move that needs the machine stack gone is stored in `pending` while [`Value::UNWIND`] is
 //! returned through every level, and the outermost interpreter then makes it.
 
-use super::code::{Routine, Source, Template};
+use super::code::{Routine, Source, Template, lasting};
+use super::cursor::Cursor;
 use super::stack::site_below;
 use super::tier::Start;
 use super::{Cause, Fault, Outcome, Vm};
-use crate::compile::{Instruction, Registers};
 use crate::heap::Value;
 use crate::heap::layout::WORD;
 
 /// A primitive with more arguments than this is called without a routine.
 const MOST_WRAPPED_ARGUMENTS: usize = 32;
-
-/// An instruction that is about to run, and its frame.
-#[derive(Clone, Copy)]
-pub struct Cursor {
-    pub frame: *mut Value,
-    pub instruction: *const Instruction,
-    pub routine: *const Routine,
-}
-
-impl Cursor {
-    #[inline(always)]
-    pub fn new(frame: *mut Value, routine: &Routine, index: usize) -> Cursor {
-        Cursor { frame, instruction: routine.instruction(index), routine }
-    }
-
-    #[inline(always)]
-    pub fn routine<'a>(self) -> &'a Routine {
-        // SAFETY: a collection keeps the routine of the running frame.
-        unsafe { &*self.routine }
-    }
-
-    pub fn index(self) -> usize {
-        self.routine().index_of(self.instruction)
-    }
-
-    pub fn live(self) -> Registers {
-        self.routine().live_before(self.index())
-    }
-}
 
 #[derive(Clone, Copy)]
 pub enum Next {
@@ -152,7 +123,7 @@ impl Vm {
             let site = site_below(frame);
             let frame = frame.sub(site.base);
             *frame.add(site.result.get()) = value;
-            let cursor = Cursor { frame, instruction: site.resume.get(), routine: site.routine() };
+            let cursor = Cursor::at(frame, site.routine(), site.resume.get());
             match self.machine_code_for(&site.tier, Start::Site(site)) {
                 Some(address) => Next::MachineCode { frame, address },
                 None if self.context.heap.wants_collection() => self.attend(cursor),
@@ -165,7 +136,8 @@ impl Vm {
     unsafe fn enter(&mut self, frame: *mut Value, count: usize) -> Next {
         // SAFETY: the frame holds the procedure and its arguments.
         unsafe {
-            let Some((template, routine)) = Template::of(*frame)
+            let Some((template, routine)) = Template::of(&*frame)
+                .map(|template| lasting(template))
                 .and_then(|template| Some((template, template.known_routine(count)?)))
             else {
                 return self
@@ -191,7 +163,7 @@ impl Vm {
     ) -> Option<&'a Routine> {
         // SAFETY: the frame holds the procedure and its arguments.
         unsafe {
-            let template = Template::of(*frame)?;
+            let template = lasting(Template::of(&*frame)?);
             let routine = template.known_routine(count)?;
             if self.needs_attention()
                 || frame > self.stack.limit
@@ -229,13 +201,16 @@ impl Vm {
     unsafe fn enter_slowly(&mut self, frame: *mut Value, arguments: Vec<Value>) -> Next {
         // SAFETY: the frame starts with the procedure.
         let (procedure, count) = (unsafe { *frame }, arguments.len());
+        // SAFETY: as above.
+        let fail = |vm: &mut Vm, fault| unsafe { vm.fail(fault, frame, None) };
         if let Err(fault) = Vm::check_call(procedure, count) {
-            return self.fail(fault, frame, None);
+            return fail(self, fault);
         }
         if let Some(value) = procedure.as_promise().and_then(|promise| promise.forced()) {
             return Next::Return { frame, value };
         }
-        if let Some(Template { source: Source::Primitive(primitive), .. }) = Template::of(procedure)
+        if let Some(Template { source: Source::Primitive(primitive), .. }) =
+            Template::of(&procedure)
             && count > MOST_WRAPPED_ARGUMENTS
         {
             if let ("apply", [procedure, middle @ .., last]) = (primitive.name, &arguments[..]) {
@@ -246,14 +221,12 @@ impl Vm {
             }
             return match (primitive.function)(&mut self.context, &arguments) {
                 Ok(value) => Next::Return { frame, value },
-                Err(fault) => {
-                    self.fail(fault.within(crate::heap::Symbol::new(primitive.name)), frame, None)
-                }
+                Err(fault) => fail(self, fault.within(crate::heap::Symbol::new(primitive.name))),
             };
         }
-        let routine = match self.routine_for(procedure, count) {
+        let routine = match self.routine_for(&procedure, count) {
             Ok(routine) => routine,
-            Err(fault) => return self.fail(fault, frame, None),
+            Err(fault) => return fail(self, fault),
         };
         let is_known = routine.template().known_routine(count).is_some();
         let (required, rest) =
@@ -274,7 +247,7 @@ impl Vm {
 
     #[cold]
     pub(super) fn check_call(procedure: Value, count: usize) -> Outcome<()> {
-        let accepted = match Template::of(procedure) {
+        let accepted = match Template::of(&procedure) {
             Some(template) => Vm::clause_for(template, count).is_some(),
             None if procedure.as_promise().is_some() => count == 0,
             None => return Err(Cause::NotProcedure(procedure).into()),
@@ -344,14 +317,14 @@ impl Vm {
             Next::Restart(at)
         } else if self.context.heap.wants_collection() && self.collect(Some(at)).is_err() {
             // Frames are in the heap too, and may be what has filled it.
-            let stack_bytes = self.stack.depth(at.frame) * WORD;
+            let stack_bytes = self.stack.depth(at.frame()) * WORD;
             let cause = if stack_bytes > self.settings.max_heap / 2 {
                 Cause::StackFull
             } else {
                 Cause::HeapFull
             };
             self.fail_at(cause.into(), at)
-        } else if at.frame > self.stack.limit {
+        } else if at.frame() > self.stack.limit {
             Next::Spill(at)
         } else {
             Next::At(at)
@@ -362,11 +335,14 @@ impl Vm {
     unsafe fn spill(&mut self, at: Cursor) -> Next {
         // SAFETY: the machine stack has been dropped.
         let at = unsafe { self.squeeze(at) };
-        if self.stack.depth(at.frame) * WORD > self.settings.max_stack {
+        if self.stack.depth(at.frame()) * WORD > self.settings.max_stack {
             return self.fail_at(Cause::StackFull.into(), at);
         }
         // SAFETY: as above.
-        unsafe { self.stack.spill(&mut self.context.heap, at.frame, at.routine().code.registers) };
-        self.attend(Cursor { frame: self.stack.bottom, ..at })
+        unsafe {
+            self.stack.spill(&mut self.context.heap, at.frame(), at.routine().code.registers)
+        };
+        // SAFETY: the frame has just been put there.
+        self.attend(unsafe { at.moved_to(self.stack.bottom) })
     }
 }

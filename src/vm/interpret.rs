@@ -3,12 +3,13 @@
 
 use super::arithmetic::{binary, compare, unary};
 use super::code::{Site, Template};
-use super::dispatch::{Cursor, Next};
+use super::cursor::Cursor;
+use super::dispatch::Next;
 use super::stack::site_below;
 use super::tier::Start;
 use super::{Cause, Vm};
 use crate::compile::{Instruction, Opcode, Shape, Tally, seen};
-use crate::heap::layout::{Kind, OBJECT_TAG, length_of};
+use crate::heap::layout::{FLOAT_TAG, Kind, OBJECT_TAG, length_of};
 use crate::heap::{Global, Promise, Value};
 
 fn index_of(value: Value) -> Option<usize> {
@@ -26,7 +27,9 @@ fn follow(mut value: Value, mut path: u64) -> Option<Value> {
 
 /// Whether `eqv?` and `equal?` are decided without looking inside.
 fn sameness(left: Value, right: Value) -> Option<bool> {
-    (left == right || !left.is_pointer() || !right.is_pointer()).then_some(left == right)
+    // Two NaNs are the same, whatever their bits.
+    let is_unsure = left.is_pointer() && right.is_pointer() || left.tag() == FLOAT_TAG;
+    (left == right || !is_unsure).then_some(left == right)
 }
 
 impl Vm {
@@ -36,7 +39,8 @@ impl Vm {
     /// The registers that are live at the cursor must hold values.
     #[inline(never)]
     pub(super) unsafe fn execute(&mut self, cursor: Cursor, floor: *mut Value) -> Next {
-        let Cursor { mut frame, instruction: mut at, mut routine } = cursor;
+        let (mut frame, mut at) = (cursor.frame(), cursor.instruction());
+        let mut routine = std::ptr::from_ref(cursor.routine());
         let floor = floor.max(self.stack.bottom);
         // SAFETY: the generator gives instructions only registers of their frame that hold values,
         // jumps within their routine, and in `word` what each opcode says that it is.
@@ -46,7 +50,7 @@ impl Vm {
                 let word = instruction.word;
                 macro_rules! here {
                     () => {
-                        Cursor { frame, instruction: at, routine }
+                        Cursor::at(frame, routine, at)
                     };
                 }
                 macro_rules! register {
@@ -200,7 +204,7 @@ impl Vm {
                         self.context.heap.store(register!(b).address().add(1), register!(c));
                     }
                     Opcode::Closure => {
-                        let list = &here!().routine().code.capture_lists[instruction.jump as usize];
+                        let list = &(&(*routine).code.capture_lists)[instruction.jump as usize];
                         let captured = list.iter().map(|&register| *frame.add(register.into()));
                         register!(a) =
                             self.context.heap.closure(&Template::from_word(word).header, captured);
@@ -341,7 +345,7 @@ impl Vm {
                     }
                     Opcode::IsLazy => {
                         branch!(
-                            Template::of(register!(b))
+                            Template::of(&register!(b))
                                 .is_some_and(|callee| callee.laziness as u64 & word != 0)
                         );
                     }
@@ -372,7 +376,7 @@ impl Vm {
                     Opcode::TailCall => {
                         shared!(self.slice_is_over());
                         let count = instruction.c.into();
-                        let is_known = Template::of(register!(b))
+                        let is_known = Template::of(&register!(b))
                             .and_then(|callee| callee.known_routine(count))
                             .is_some();
                         if !is_known && let Err(fault) = Vm::check_call(register!(b), count) {
@@ -387,7 +391,7 @@ impl Vm {
                         let total =
                             Vm::spread_count(*frame.add(usize::from(instruction.b) + count), count);
                         let is_known = |&total: &usize| {
-                            Template::of(register!(b))
+                            Template::of(&register!(b))
                                 .and_then(|callee| callee.known_routine(total))
                                 .is_some()
                         };
@@ -467,7 +471,7 @@ impl Vm {
                     Opcode::SetSwitch => {
                         // Machine code does not take turns, so none may be left waiting.
                         (self.context.switch, self.slice) = (register!(b), 0);
-                        return Next::Restart(Cursor { instruction: at.add(1), ..here!() });
+                        return Next::Restart(Cursor::at(frame, routine, at.add(1)));
                     }
                     Opcode::Switched => {
                         self.switched = self.context.switch.is_true();

@@ -1,15 +1,12 @@
 //! Loading a form, and generating each routine when it is first called.
 
-use std::cell::{Cell, RefCell};
-
-use super::code::{ENTRIES, REGISTER_ARGUMENTS, Routine, Source, Template, Unit};
+use super::code::{Routine, Source, Template, Unit, lasting};
 use super::{Cause, Fault, Outcome, Primitive, Vm};
 use crate::compile::{
     self, Bytecode, Callee, Constant, FunctionId, Laziness, Linker, Mode, TooLarge, Tree,
 };
 use crate::expand::tree::TopLevel;
 use crate::heap::{CodeHeader, Role, Symbol, Value};
-use crate::syntax::Span;
 
 /// Roughly what a node of the tree costs, with its share of bytecode.
 const BYTES_FOR_A_NODE: usize = 200;
@@ -23,21 +20,24 @@ impl Vm {
         }
         let unit = Unit::new(form.built_in);
         let heap = &mut self.context.heap;
-        let tree =
-            compile::analyse(&form, &mut |value| Constant::Slot(unit.owner.keep(heap, value)));
+        // SAFETY: the unit is about to join those that only the collector frees.
+        let mut keep = |value| Constant::Slot(unsafe { unit.owner.keep(heap, value) });
+        let tree = compile::analyse(&form, &mut keep);
         unit.owner.bytes.set(size_of::<Template>() + tree.size() * BYTES_FOR_A_NODE);
         heap.charge(unit.owner.bytes.get());
         self.admit_laziness(&tree);
         let main = Link { vm: self, unit: &unit }.only_closure(&tree, tree.main());
         unit.tree.replace(tree);
         self.units.push(unit);
-        constant_value(main)
+        // SAFETY: the constant is the new unit's.
+        unsafe { constant_value(main) }
     }
 
     /// The procedure for a primitive. Each call gives the same object.
     pub fn primitive(&mut self, name: Symbol) -> Option<Value> {
         let (number, primitive) = *self.primitives.get(name.name())?;
-        let unit = self.system_unit();
+        // SAFETY: the system's unit is always reached.
+        let unit = unsafe { lasting(&*self.units[0]) };
         let mut templates = unit.templates.borrow_mut();
         let template = templates.entry(FunctionId(number)).or_insert_with(|| {
             let header = CodeHeader {
@@ -46,38 +46,32 @@ impl Vm {
                 name: Some(name),
                 role: Role::Procedure,
             };
-            self.template(header, Source::Primitive(primitive), unit)
+            let source = (Source::Primitive(primitive), unit);
+            // SAFETY: it goes into the unit's table.
+            unsafe { Template::new(header, source, self.tiers.interpreter_entries) }
         });
-        Some(constant_value(self.only_closure(template)))
+        // SAFETY: the constant is the system's.
+        Some(unsafe { constant_value(self.only_closure(template)) })
     }
 
-    /// The code of a suspension that stands for another: the one function of the system's unit.
-    pub(super) fn forwarding_template<'a>(&mut self) -> &'a Template {
-        let unit = self.system_unit();
-        let tree = unit.tree.borrow();
-        // SAFETY: the word is a template's, and the system's unit lives as long as the vm.
-        unsafe { Template::from_word(Link { vm: self, unit }.code_word(&tree, tree.main())) }
-    }
-
-    fn template(&self, header: CodeHeader, source: Source, unit: &Unit) -> Box<Template> {
-        Box::new(Template {
-            header,
-            addresses: self.tiers.interpreter_entries.map(Cell::new),
-            laziness: Laziness::Strict,
-            entries: Default::default(),
-            routines: RefCell::default(),
-            source,
-            span: Span::NONE,
-            built_in: true,
-            only_closure: Cell::new(None),
-            unit,
-        })
+    /// An object whose code is a function of [`Tree::system`].
+    pub(super) fn system_object(&mut self, function: FunctionId, captured: Value) -> Value {
+        // SAFETY: the word is a template's, and the system's unit is always reached.
+        unsafe {
+            let unit = lasting(&*self.units[0]);
+            let word = Link { vm: self, unit }.code_word(&unit.tree.borrow(), function);
+            self.context.heap.closure(CodeHeader::from_word(word), std::iter::once(captured))
+        }
     }
 
     fn only_closure(&mut self, template: &Template) -> Constant {
         template.only_closure.get().unwrap_or_else(|| {
-            let closure = self.context.heap.closure(&template.header, std::iter::empty());
-            let slot = Constant::Slot(template.unit().owner.keep(&mut self.context.heap, closure));
+            let heap = &mut self.context.heap;
+            // SAFETY: only the collector frees a template's unit.
+            let slot = Constant::Slot(unsafe {
+                let closure = heap.closure(&template.header, std::iter::empty());
+                template.unit().owner.keep(heap, closure)
+            });
             template.only_closure.set(Some(slot));
             slot
         })
@@ -91,35 +85,33 @@ impl Vm {
         }
     }
 
-    /// The routine that runs when `procedure`, which has a template, gets this many arguments.
+    /// The routine that runs when a callee that has a template gets this many arguments.
     pub(super) fn routine_for<'a>(
         &mut self,
-        procedure: Value,
+        callee: &'a Value,
         count: usize,
     ) -> Outcome<&'a Routine> {
-        let template = Template::of(procedure).ok_or(Cause::NotProcedure(procedure))?;
+        let procedure = *callee;
+        let template = Template::of(callee).ok_or(Cause::NotProcedure(procedure))?;
         let clause =
             Vm::clause_for(template, count).ok_or(Cause::WrongCount { procedure, given: count })?;
-        let routine = match template.cached_routine(clause) {
+        let routine = match template.current_routine(clause) {
             Some(routine) => routine,
             None => {
                 let routine = self.generate(template, clause, None).map_err(|TooLarge| {
                     Fault::error("a procedure may have at most 60,000 variables at once", &[])
                 })?;
-                template.routines.borrow_mut().insert(clause, routine);
+                self.dependents.add(routine);
                 routine
             }
         };
-        let entry = &template.entries[count.min(ENTRIES - 1)];
-        if count <= REGISTER_ARGUMENTS || entry.routine().is_none() && !routine.code.has_rest {
-            entry.set_routine(Some(routine));
-        }
+        routine.serve(count);
         Ok(routine)
     }
 
     pub(super) fn generate<'a>(
         &mut self,
-        template: &Template,
+        template: &'a Template,
         clause: usize,
         twin_of: Option<&Bytecode>,
     ) -> Result<&'a Routine, TooLarge> {
@@ -141,14 +133,16 @@ impl Vm {
                 compile::generate(&mut tree, main, 0, &mut Link { vm: self, unit }, mode)?
             }
         };
-        Ok(unit.adopt(template, clause, code))
+        Ok(template.adopt(clause, code))
     }
 }
 
-fn constant_value(constant: Constant) -> Value {
+/// # Safety
+/// The constant's unit must be alive.
+unsafe fn constant_value(constant: Constant) -> Value {
     match constant {
         Constant::Immediate(value) => value,
-        // SAFETY: the slot belongs to the unit that is being worked on.
+        // SAFETY: the caller's promise.
         Constant::Slot(slot) => unsafe { *slot },
     }
 }
@@ -172,7 +166,10 @@ impl Linker for Link<'_> {
                 name: function.name,
                 role: function.role,
             };
-            let mut template = self.vm.template(header, Source::Function(id), self.unit);
+            let (source, addresses) =
+                ((Source::Function(id), self.unit), self.vm.tiers.interpreter_entries);
+            // SAFETY: it goes into the unit's table.
+            let mut template = unsafe { Template::new(header, source, addresses) };
             template.laziness = if is_procedure { function.laziness } else { Laziness::Strict };
             template.span = function.span;
             template.built_in = self.unit.built_in || function.generated;
@@ -187,11 +184,12 @@ impl Linker for Link<'_> {
     }
 
     fn constant_value(&self, constant: Constant) -> Value {
-        constant_value(constant)
+        // SAFETY: the generator has only the constants of this unit and of the system's.
+        unsafe { constant_value(constant) }
     }
 
     fn callee(&self, value: Value, count: usize) -> Option<Callee> {
-        let template = Template::of(value).filter(|_| value.is_procedure())?;
+        let template = Template::of(&value).filter(|_| value.is_procedure())?;
         match template.source {
             Source::Primitive(primitive) if primitive.accepts(count) => {
                 Some(Callee::Primitive { name: primitive.name, address: address_of(primitive) })

@@ -5,8 +5,10 @@ use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
+use super::assumptions::Dependents;
 use super::code::{Site, Template, Unit};
-use super::dispatch::{Cursor, Next};
+use super::cursor::Cursor;
+use super::dispatch::Next;
 use super::stack::Stack;
 use super::tier::{Backend, Tiers};
 use super::{Backtrace, Context, Primitive};
@@ -51,6 +53,13 @@ pub struct Continuation {
     pub(super) switch: Root,
 }
 
+impl Continuation {
+    /// Gives up the run, and gives the dynamic environment that it was in.
+    pub fn abandon(self) -> Root {
+        self.dynamic
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Statistics {
     pub heap: HeapStatistics,
@@ -74,6 +83,7 @@ pub struct Vm {
     pub(super) units: Vec<Box<Unit>>,
     /// Each with the number under which the system's unit keeps its template.
     pub(super) primitives: FxHashMap<&'static str, (u32, &'static Primitive)>,
+    pub(super) dependents: Dependents,
     /// Whether any lazy procedure has been compiled, so that calls must look out for one.
     pub(super) lazy_procedures: bool,
     /// Set while a thread that has just had its turn back runs the access that it paused before.
@@ -84,6 +94,7 @@ pub struct Vm {
     /// What to do once the machine stack has been dropped.
     pub(super) pending: Next,
     pub(super) stop: Option<Stop>,
+    failed_within: Option<Root>,
     budget: usize,
 }
 
@@ -100,31 +111,31 @@ impl Vm {
         let largest = if settings.stress { SMALLEST_BUDGET } else { LARGEST_BUDGET };
         let budget = settings.machine_stack.min(settings.max_stack).clamp(SMALLEST_BUDGET, largest);
         let system = Unit::new(true);
-        system.tree.replace(Tree::forwarding());
+        system.tree.replace(Tree::system());
         let all = tables.iter().flat_map(|(_, table)| table.iter());
-        Box::new(Vm {
+        let mut vm = Box::new(Vm {
             context: Context::new(heap, settings.memoize),
             settings,
             stack: Stack::new(budget / WORD, Site::bottom(&system.owner)),
             tiers: Tiers::new(backend),
             units: vec![system],
             primitives: all
-                .zip(1..)
+                .zip(Tree::CALLING.0 + 1..)
                 .map(|(primitive, number)| (primitive.name, (number, primitive)))
                 .collect(),
+            dependents: Dependents::default(),
             lazy_procedures: false,
             switched: false,
             slice: 0,
             tallies: [0; 3],
             pending: Next::Stop,
             stop: None,
+            failed_within: None,
             budget,
-        })
-    }
-
-    pub(super) fn system_unit<'a>(&self) -> &'a Unit {
-        // SAFETY: the system unit is boxed, and lives as long as the vm.
-        unsafe { &*std::ptr::from_ref::<Unit>(&self.units[0]) }
+        });
+        let model = vm.system_object(Tree::CALLING, Value::FALSE);
+        vm.context.calling_promise = Some(vm.context.heap.root(model));
+        vm
     }
 
     /// Calls a procedure in an empty dynamic environment. Only roots survive this.
@@ -132,8 +143,10 @@ impl Vm {
         let list = self.context.heap.list(arguments);
         let frame = self.stack.bottom;
         // SAFETY: the stack is empty, and has room for a frame.
-        unsafe { frame.cast::<[Value; 2]>().write([procedure, list]) };
-        self.run(Next::Apply { frame, count: 1 })
+        unsafe {
+            frame.cast::<[Value; 2]>().write([procedure, list]);
+            self.run(Next::Apply { frame, count: 1 })
+        }
     }
 
     /// Goes on after a request, with its answer or with an object to raise.
@@ -148,12 +161,16 @@ impl Vm {
         drop(continuation);
         let next = match answer {
             Ok(value) => Next::Resume(value),
-            Err(raised) => self.raise(raised, self.stack.bottom, None),
+            // SAFETY: the stack is empty.
+            Err(raised) => unsafe { self.raise(raised, self.stack.bottom, None) },
         };
-        self.run(next)
+        // SAFETY: the frames that it needs are in place.
+        unsafe { self.run(next) }
     }
 
-    fn run(&mut self, next: Next) -> Result<Value, Stop> {
+    /// # Safety
+    /// `next` must describe the top of a well-formed stack.
+    unsafe fn run(&mut self, next: Next) -> Result<Value, Stop> {
         let here = std::ptr::from_ref(&next) as isize;
         let interrupt = &self.context.interrupt;
         let headroom = here - self.stack.bottom as isize - self.budget as isize;
@@ -161,13 +178,20 @@ impl Vm {
         if interrupt.flag().load(Ordering::SeqCst) {
             interrupt.raise();
         }
-        // SAFETY: `next` describes the stack as it was just laid out.
+        // SAFETY: the caller's promise.
         let value = unsafe { self.interpret(next, std::ptr::null_mut()) };
         self.stack.older = Value::FALSE;
-        self.context.dynamic = Value::NULL;
+        let dynamic = std::mem::replace(&mut self.context.dynamic, Value::NULL);
+        let has_failed = !matches!(self.stop, None | Some(Stop::Exit(_) | Stop::Request { .. }));
+        self.failed_within = has_failed.then(|| self.context.heap.root(dynamic));
         self.context.switch = Value::FALSE;
         self.switched = false;
         self.stop.take().map_or(Ok(value), Err)
+    }
+
+    /// The dynamic environment in which an error or a limit has just ended a run.
+    pub fn take_failed_extent(&mut self) -> Option<Root> {
+        self.failed_within.take()
     }
 
     /// Frees all that no root, global or constant refers to. Only roots survive this.
@@ -185,7 +209,7 @@ impl Vm {
         }
         let live: Vec<usize> =
             at.iter().flat_map(|at| at.live().iter().collect::<Vec<_>>()).collect();
-        let frame = at.map_or(self.stack.bottom, |at| at.frame);
+        let frame = at.map_or(self.stack.bottom, |at| at.frame());
         let Context { heap, dynamic, raise, switch, .. } = &mut self.context;
         let (stack, tiers) = (&mut self.stack, &self.tiers);
         // SAFETY: between instructions, every value in use is in a live register or in these fields.
@@ -202,10 +226,12 @@ impl Vm {
             })
         };
         if full {
+            self.free_machine_code_if_due();
             self.free_dead_code();
         }
         if self.settings.stress {
-            self.verify(frame, &live);
+            // SAFETY: the collection has just visited those registers.
+            unsafe { self.verify(frame, &live) };
         }
         outcome
     }
@@ -218,16 +244,16 @@ impl Vm {
         for site in living.flat_map(|unit| unit.routines()).flat_map(|routine| routine.sites()) {
             let callee = site.callee.get();
             // SAFETY: a site remembers only templates whose units have not been dropped.
-            if callee > Site::MANY
-                && !unsafe { Template::from_word(callee) }.unit().owner.reached.get()
-            {
+            if callee > Site::MANY && !unsafe { Template::from_word(callee) }.is_reached() {
                 site.callee.set(0);
             }
         }
+        self.dependents.forget_unreached();
+        self.tiers.forget_unreached();
         self.units.retain(|unit| unit.owner.reached.get());
     }
 
-    fn verify(&self, frame: *mut Value, live: &[usize]) {
+    unsafe fn verify(&self, frame: *mut Value, live: &[usize]) {
         // A full check after every collection would make stress tests quadratic.
         let statistics = self.context.heap.statistics();
         let collections = statistics.minor_collections + statistics.full_collections;
@@ -235,7 +261,7 @@ impl Vm {
             return;
         }
         let mut roots = vec![self.stack.older, self.context.dynamic];
-        // SAFETY: the collection has just visited the same registers.
+        // SAFETY: the caller gives the top frame and its live registers.
         unsafe {
             roots.extend(live.iter().map(|&register| *frame.add(register)));
             for (site, frame) in self.stack.frames(frame, false) {

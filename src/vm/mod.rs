@@ -13,6 +13,7 @@ mod condition;
 mod context;
 #[cfg(feature = "native")]
 pub mod crossing;
+mod cursor;
 mod describe;
 mod detour;
 mod dispatch;
@@ -30,7 +31,7 @@ pub use argument::{Argument, IntoValue, List, Operand, Procedure, Rest};
 pub use arithmetic::{EXACT_FLOAT_LIMIT, takes_zero_as_float};
 pub use backtrace::{Backtrace, Frame};
 #[cfg(feature = "native")]
-pub use code::{ENTRIES, REGISTER_ARGUMENTS, Routine, Site, Template};
+pub use code::{ENTRIES, REGISTER_ARGUMENTS, Routine, Site, Template, lasting};
 pub use condition::Condition;
 pub use context::{Context, Interrupt};
 pub use describe::{Description, describe};

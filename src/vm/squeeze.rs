@@ -7,8 +7,8 @@
 
 use super::Vm;
 use super::code::{Routine, Site};
-use super::dispatch::Cursor;
-use crate::compile::Opcode;
+use super::cursor::Cursor;
+use crate::compile::{Opcode, Tree};
 use crate::heap::{Role, Value};
 
 /// Whether the routine is a suspension's, and stores its result in it.
@@ -44,7 +44,7 @@ impl Vm {
         unsafe {
             let frames: Vec<_> = self
                 .stack
-                .frames(at.frame, false)
+                .frames(at.frame(), false)
                 .map(|(site, frame)| (&*std::ptr::from_ref(site), frame))
                 .collect();
             let mut end = self.stack.bottom;
@@ -59,8 +59,8 @@ impl Vm {
                 end.copy_from(frame, site.base);
                 end = end.add(site.base);
             }
-            end.copy_from(at.frame, at.routine().code.registers);
-            Cursor { frame: end, ..at }
+            end.copy_from(at.frame(), at.routine().code.registers);
+            at.moved_to(end)
         }
     }
 
@@ -71,8 +71,7 @@ impl Vm {
         else {
             return false;
         };
-        let code = &self.forwarding_template().header;
-        let model = self.context.heap.closure(code, std::iter::once(to)).as_suspension();
+        let model = self.system_object(Tree::FORWARDING, to).as_suspension();
         model.is_some_and(|model| suspension.become_like(&mut self.context.heap, model))
     }
 }

@@ -40,18 +40,22 @@ pub unsafe fn site_below<'a>(frame: *const Value) -> &'a Site {
 }
 
 /// The start and the length of a chunk's frames.
+///
+/// # Safety
+/// The value must be a chunk.
 #[inline(always)]
-fn frames_of(chunk: Value) -> (*const Value, usize) {
+unsafe fn frames_of(chunk: Value) -> (*const Value, usize) {
     // SAFETY: a chunk is an object with a header.
     let length = length_of(unsafe { *chunk.address() }.bits());
     (chunk.address().wrapping_add(CHUNK_PREFIX), length + 1 - CHUNK_PREFIX)
 }
 
-/// The next older chunk, and the number of words in this one and all that are older.
+/// The next older chunk, and the number of words in this one and all that are older. `None` for
+/// what is not a chunk.
 #[inline(always)]
 fn links_of(chunk: Value) -> Option<(Value, usize)> {
     // SAFETY: a chunk starts with these two values.
-    chunk.is_pointer().then(|| unsafe {
+    chunk.is_kind(Kind::Frames).then(|| unsafe {
         (*chunk.address().add(1), (*chunk.address().add(2)).bits() as usize / size_of::<Value>())
     })
 }
@@ -59,7 +63,7 @@ fn links_of(chunk: Value) -> Option<(Value, usize)> {
 /// The number of words in a continuation's frames.
 #[inline(always)]
 pub fn frames_depth(frames: Value) -> usize {
-    if frames.is_kind(Kind::Frames) { links_of(frames).map_or(0, |(_, depth)| depth) } else { 0 }
+    links_of(frames).map_or(0, |(_, depth)| depth)
 }
 
 impl Stack {
@@ -82,7 +86,7 @@ impl Stack {
     /// The words in all frames below this one, in the heap too.
     #[inline(always)]
     pub fn depth(&self, frame: *const Value) -> usize {
-        self.words_below(frame) + links_of(self.older).map_or(0, |(_, depth)| depth)
+        self.words_below(frame) + frames_depth(self.older)
     }
 
     #[inline(always)]
@@ -147,7 +151,8 @@ impl Stack {
     #[inline(always)]
     pub fn refill(&mut self) -> Option<*mut Value> {
         let (next, _) = links_of(self.older)?;
-        let (start, words) = frames_of(std::mem::replace(&mut self.older, next));
+        // SAFETY: what has links is a chunk.
+        let (start, words) = unsafe { frames_of(std::mem::replace(&mut self.older, next)) };
         for index in 0..words {
             // SAFETY: a chunk is no larger than the stack that it came from.
             unsafe { self.bottom.add(index).write_volatile(*start.add(index)) };
@@ -171,7 +176,8 @@ impl Stack {
             if end == start {
                 let (next, _) = links_of(older)?;
                 let words;
-                (start, words) = frames_of(std::mem::replace(&mut older, next));
+                // SAFETY: what has links is a chunk.
+                (start, words) = unsafe { frames_of(std::mem::replace(&mut older, next)) };
                 end = start.wrapping_add(words);
             }
             // SAFETY: `end` is the end of a frame.

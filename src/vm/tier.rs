@@ -14,6 +14,8 @@ use crate::heap::{CodeOwner, Value};
 
 /// A place whose code is being made asks for it again after this many arrivals.
 const PATIENCE: u32 = 50;
+/// With this many places waiting for the backend, others stay in the interpreter for now.
+const LONGEST_QUEUE: usize = 32;
 
 /// Calls machine code on a frame. The vm is passed so that Rust knows that it may change.
 pub type Trampoline = unsafe extern "C" fn(*mut Vm, *mut Value, usize) -> Value;
@@ -86,7 +88,8 @@ pub struct Tiers {
     /// A fault that a primitive gave to machine code, for the interpreter to raise.
     #[cfg(feature = "native")]
     pub(super) fault: Option<super::Fault>,
-    has_code: bool,
+    /// The places that have been begun since machine code was last discarded.
+    places: Vec<Start<'static>>,
     /// What the backend is working on, oldest first, and how many of those have been discarded.
     begun: VecDeque<Start<'static>>,
     discarded: usize,
@@ -110,7 +113,7 @@ impl Tiers {
             argument_count: 0,
             #[cfg(feature = "native")]
             fault: None,
-            has_code: false,
+            places: Vec::new(),
             begun: VecDeque::new(),
             discarded: 0,
             depth: 0,
@@ -123,6 +126,11 @@ impl Tiers {
     /// The code that must outlast the backend's work on it.
     pub(super) fn unfinished(&self) -> impl Iterator<Item = &Template> {
         self.begun.iter().map(|start| start.template())
+    }
+
+    /// Comes between a full collection and the freeing of the units that it did not reach.
+    pub(super) fn forget_unreached(&mut self) {
+        self.places.retain(|start| start.template().is_reached());
     }
 }
 
@@ -175,7 +183,11 @@ impl Vm {
             };
             self.tiers.trampoline = Some(gateways.trampoline);
             self.tiers.interpreter_entries = gateways.interpreter_entries;
-            self.reset_tiers();
+            for unit in &self.units {
+                for template in unit.templates.borrow().values() {
+                    (0..ENTRIES).for_each(|count| self.install(Start::Entry(template, count), 0));
+                }
+            }
         }
         if self.is_wanted(start) {
             self.begin(&mut *backend, start);
@@ -194,23 +206,25 @@ impl Vm {
             || !site.is_loop() && !self.tiers.begun.is_empty());
         let tier = start.tier();
         !(is_unfit
+            || self.tiers.begun.len() >= LONGEST_QUEUE
             || tier.is_begun.get()
             || tier.attempts.get() == u8::MAX
             || self.context.switch.is_true())
     }
 
     fn begin(&mut self, backend: &mut dyn Backend, start: Start<'static>) {
-        if self.tiers.depth == 0 && (self.tiers.holds_garbage || backend.is_full()) {
-            self.discard_machine_code();
-            self.tiers.holds_garbage = false;
-            backend.clear();
+        if self.tiers.depth == 0 {
+            self.clear_if_due(backend);
+        } else if backend.is_full() {
+            // That drops the machine stack, after which the code can be freed.
+            return self.context.heap.request_full_collection();
         }
         let tier = start.tier();
         let Some(uses) = backend.begin(start) else { return tier.attempts.set(u8::MAX) };
         start.template().unit().owner.uses.borrow_mut().extend(uses);
         tier.attempts.set((tier.attempts.get() + 1).min(u8::MAX - 1));
         tier.is_begun.set(true);
-        self.tiers.has_code = true;
+        self.tiers.places.push(start);
         self.tiers.begun.push_back(start);
     }
 
@@ -248,30 +262,35 @@ impl Vm {
 
     /// The caller must drop the machine stack before any machine code goes on.
     pub(super) fn discard_machine_code(&mut self) {
-        if std::mem::take(&mut self.tiers.has_code) {
-            self.units.iter().for_each(|unit| unit.owner.uses.borrow_mut().clear());
-            self.tiers.holds_garbage = true;
-            self.tiers.discarded = self.tiers.begun.len();
-            self.reset_tiers();
-        }
-    }
-
-    fn reset_tiers(&self) {
-        let reset = |start: Start| {
+        let places = std::mem::take(&mut self.tiers.places);
+        self.tiers.holds_garbage |= !places.is_empty();
+        self.tiers.discarded = self.tiers.begun.len();
+        for start in places {
+            start.template().unit().owner.uses.borrow_mut().clear();
             if start.tier().address.get() != 0 {
                 start.tier().attempts.set(0);
                 start.tier().heat.set(0);
             }
             self.install(start, 0);
-        };
-        for unit in &self.units {
-            for template in unit.templates.borrow().values() {
-                (0..ENTRIES).for_each(|count| reset(Start::Entry(template, count)));
-            }
-            unit.routines()
-                .iter()
-                .flat_map(|routine| routine.sites())
-                .for_each(|site| reset(Start::Site(site)));
+        }
+    }
+
+    /// Frees all machine code, if some has been discarded or there is too much.
+    pub(super) fn free_machine_code_if_due(&mut self) {
+        if self.tiers.depth == 0
+            && let Some(mut backend) = self.tiers.backend.take()
+        {
+            self.clear_if_due(&mut *backend);
+            self.tiers.backend = Some(backend);
+        }
+    }
+
+    /// No machine code may be running.
+    fn clear_if_due(&mut self, backend: &mut dyn Backend) {
+        if self.tiers.holds_garbage || backend.is_full() {
+            self.discard_machine_code();
+            self.tiers.holds_garbage = false;
+            backend.clear();
         }
     }
 

@@ -170,14 +170,14 @@ impl Drop for Port {
 
 macro_rules! port_arguments {
     ($($name:ident, $expected:literal, |$port:ident| $test:expr;)*) => {$(
-        pub struct $name(pub &'static Port);
+        pub struct $name(pub Rc<Port>);
 
         impl Argument for $name {
             const EXPECTED: &'static str = $expected;
 
             #[inline]
             fn from_value(value: Value) -> Option<$name> {
-                value.borrow_foreign::<Port>().filter(|$port| $test).map($name)
+                value.as_foreign::<Port>().filter(|$port| $test).map($name)
             }
         }
     )*};

@@ -39,7 +39,7 @@ fn scan(
 /// A character that is already in a port's buffer needs no [`Scan`].
 #[inline]
 fn character(context: &mut Context, port: Option<TextSource>, consume: bool) -> Outcome {
-    if let Some(TextSource(port)) = port
+    if let Some(TextSource(port)) = &port
         && let Device::Text(input) = &*port.device()
         && let input = &mut *input.borrow_mut()
         && let Some(character) = input.rest().chars().next()

@@ -35,8 +35,8 @@ pub fn holds_procedure(global: &Global) -> bool {
 
 /// The name of the built-in procedure that a variable holds.
 pub fn built_in(global: &Global) -> Option<&'static str> {
-    let code = global.get()?.code()?;
-    describe(global.get()?)?.built_in.then(|| code.name.map_or("", Symbol::name))
+    let code = describe(global.get()?)?;
+    code.built_in.then(|| code.name.map_or("", Symbol::name))
 }
 
 /// Whether a variable holds a built-in that forces a promise, or the tail of a stream.
