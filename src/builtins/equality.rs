@@ -67,8 +67,10 @@ impl Classes {
 /// The answer, unless both are pairs or both are vectors.
 #[inline]
 fn equal_atoms(left: Value, right: Value) -> Option<bool> {
-    if left == right || !left.is_pointer() || left.tag() != right.tag() {
+    if left == right || left.tag() != right.tag() {
         Some(left == right)
+    } else if !left.is_pointer() {
+        Some(eqv(left, right))
     } else if left.as_pair().is_some() || left.as_vector().and(right.as_vector()).is_some() {
         None
     } else if let Some((left, right)) = left.as_string().zip(right.as_string()) {
@@ -115,7 +117,8 @@ fn equal_structures(context: &Context, left: Value, right: Value) -> Outcome<boo
 /// A hash that agrees with `eqv?`.
 #[inline]
 pub fn eqv_hash(heap: &mut Heap, value: Value) -> u64 {
-    if value.is_pointer() && value.is_number() { number::hash(value) } else { heap.identity(value) }
+    let has_other_forms = value.is_pointer() && value.is_number() || number::is_nan(value);
+    if has_other_forms { number::hash(value) } else { heap.identity(value) }
 }
 
 /// A hash that agrees with `equal?`. For data that can be written, it is the same in every run.

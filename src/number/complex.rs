@@ -2,7 +2,7 @@
 //!
 //! The sign of a zero part chooses the side of a branch cut, as Kahan proposed and R7RS allows.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, LN_2};
 use std::ops::{Div, Mul};
 
 use super::{Answer, Calculator, is_exact, parts, to_float};
@@ -57,9 +57,25 @@ impl Complex {
         Complex::new(cosine * self.imaginary.cosh(), -sine * self.imaginary.sinh())
     }
 
+    /// Kahan's formula, which keeps the sign of each zero.
     pub fn tan(self) -> Complex {
-        let (circular, hyperbolic) = (self.real.tan(), self.imaginary.tanh());
-        Complex::new(circular, hyperbolic) / Complex::new(1.0, -circular * hyperbolic)
+        let circular = self.real.tan();
+        // Further from the axis the real part is lost, and the square below would overflow.
+        if self.imaginary.abs() > 300.0 {
+            return Complex::new(0_f64.copysign(circular), 1_f64.copysign(self.imaginary));
+        }
+        let (slope, sine) = (1.0 + circular * circular, self.imaginary.sinh());
+        let scale = 1.0 + slope * sine * sine;
+        Complex::new(circular / scale, slope * self.imaginary.cosh() * sine / scale)
+    }
+
+    pub fn log(self) -> Complex {
+        // The magnitude may be too large for a float when its logarithm is not.
+        let size = match self.magnitude() {
+            f64::INFINITY => (self.real / 2.0).hypot(self.imaginary / 2.0).ln() + LN_2,
+            magnitude => magnitude.ln(),
+        };
+        Complex::new(size, self.imaginary.atan2(self.real))
     }
 
     /// The square roots of `1 - self` and `1 + self`.

@@ -9,8 +9,8 @@ use std::f64::consts::LN_2;
 use super::complex::Complex;
 use super::float::{is_out_of_range, leading, unit};
 use super::{
-    Answer, Calculator, Failure, MINUS_ONE, ONE, is_exact_rational, is_rational, parts, sign,
-    to_float,
+    Answer, Calculator, Failure, MINUS_ONE, ONE, is_exact, is_exact_rational, is_rational, parts,
+    sign, to_float,
 };
 use crate::heap::Value;
 
@@ -115,9 +115,15 @@ impl Calculator<'_> {
         if number == ONE {
             return Ok(Value::ZERO);
         }
+        // Like `angle`, this takes -0.0 to lie to the left of the origin.
+        let is_left = sign(parts(number).0) == Some(Ordering::Less)
+            || number.as_float().is_some_and(|float| float == 0.0 && float.is_sign_negative());
         let (size, angle) = match number.as_complex() {
+            Some(_) if !is_exact(number) => {
+                return Ok(self.complex(Complex::of(number).log()));
+            }
             Some(_) => (self.magnitude(number)?, self.angle(number)?),
-            None if sign(number) == Some(Ordering::Less) => (number, self.angle(number)?),
+            None if is_left => (number, self.angle(number)?),
             None => (number, Value::ZERO),
         };
         let exactly_one = size == ONE || size == MINUS_ONE;

@@ -129,10 +129,22 @@ pub fn is_exact(value: Value) -> bool {
     is_exact_rational(real) && is_exact_rational(imaginary)
 }
 
-/// `eqv?`, for any two values. Floats, NaNs among them, are the same if their bits are.
+/// `eqv?`, for any two values. Floats are the same if their bits are, but all NaNs are the same:
+/// which one an operation gives depends on the processor.
 #[inline]
 pub fn eqv(left: Value, right: Value) -> bool {
-    left == right || left.is_pointer() && right.is_pointer() && same_contents(left, right)
+    left == right
+        || if left.is_pointer() {
+            right.is_pointer() && same_contents(left, right)
+        } else {
+            is_nan(left) && is_nan(right)
+        }
+}
+
+/// Whether the value is a float that is a NaN. Those are never boxed.
+#[inline]
+pub fn is_nan(value: Value) -> bool {
+    !value.is_pointer() && value.as_float().is_some_and(f64::is_nan)
 }
 
 fn same_contents(left: Value, right: Value) -> bool {
@@ -153,6 +165,7 @@ pub fn hash(number: Value) -> u64 {
     let mut hasher = rustc_hash::FxHasher::default();
     match number.view() {
         View::Fixnum(integer) => integer.hash(&mut hasher),
+        View::Float(float) if float.is_nan() => u64::MAX.hash(&mut hasher),
         View::Float(float) => float.to_bits().hash(&mut hasher),
         View::Big(big) => (big.is_negative(), big.limbs()).hash(&mut hasher),
         View::Ratio(first, second) | View::Complex(first, second) => {
