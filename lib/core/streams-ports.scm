@@ -19,12 +19,16 @@
 (define (%stream-show who stream count)
   (define (show stream level)
     (let walk ((stream stream) (left (if (< level %stream-levels-shown) count 0)) (shown '()))
+      ;; Among the elements of a real stream, a pair that holds a procedure is only data.
+      (define is-home-made (%home-made-stream? stream))
       (%stream-case who stream
         (reverse shown)
         ((element rest)
          (if (= left 0)
              (reverse (cons '... shown))
-             (let ((element (if (stream-pair? element) (show element (+ level 1)) element)))
+             (let* ((is-nested (or (stream-pair? element)
+                                   (and is-home-made (%home-made-stream? element))))
+                    (element (if is-nested (show element (+ level 1)) element)))
                (walk (force rest) (- left 1) (cons element shown))))))))
   (%stream-check-natural who "count" count)
   (show stream 0))

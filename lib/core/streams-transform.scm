@@ -41,7 +41,7 @@
   (for-each (lambda (stream) (%stream-check who stream)) streams)
   (let next ((cells (and (not (memq '() streams)) streams)))
     (if cells
-        (let ((rests (map cdr cells)))
+        (let ((rests (map %stream-promise cells)))
           (cons-stream (apply transform (map car cells)) (next (%stream-force-each who rests))))
         '())))
 

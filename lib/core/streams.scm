@@ -1,4 +1,5 @@
 ;; Making streams and taking them apart. A stream is () or a pair whose cdr is a promise of one.
+;; Whatever consumes one also takes a home-made stream, whose cdr is a procedure of no arguments.
 ;;
 ;; Every procedure that walks a stream reads a cell's element and its promise before it calls
 ;; anything, so that no frame holds the cell, or an element that is itself being walked.
@@ -7,12 +8,15 @@
   (syntax-rules ()
     ((_ who stream if-empty ((element rest) if-cell ...))
      (let ((cell stream))
-       (cond ((stream-pair? cell) (let ((element (car cell)) (rest (cdr cell))) if-cell ...))
+       (cond ((or (stream-pair? cell) (and (pair? cell) (%home-made-stream? cell)))
+              (let ((element (car cell)) (rest (%stream-promise cell))) if-cell ...))
              ((null? cell) if-empty)
              (else (%wrong-type who "a stream" cell)))))))
 
 (define (%stream-check who value)
-  (if (or (stream-pair? value) (null? value)) value (%wrong-type who "a stream" value)))
+  (if (or (stream-pair? value) (null? value) (%home-made-stream? value))
+      value
+      (%wrong-type who "a stream" value)))
 
 (define (%stream-check-number who value)
   (if (not (number? value)) (%wrong-type who "a number" value)))

@@ -6,7 +6,7 @@
   (import (tarry core))
   (begin
     (define (iterator who source)
-      (cond ((stream-pair? source) (stream-iterator who source))
+      (cond ((or (stream-pair? source) (%home-made-stream? source)) (stream-iterator who source))
             ((or (pair? source) (null? source)) (%list-generator who source))
             ((vector? source) (%indexed-generator vector-ref source 0 (vector-length source) 1))
             ((string? source) (%indexed-generator string-ref source 0 (string-length source) 1))

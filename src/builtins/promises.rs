@@ -2,15 +2,24 @@
 //! here for their names, their help and their errors.
 
 use crate::heap::{Promise, Value};
-use crate::vm::{Argument, Fault, primitives};
+use crate::vm::{Argument, Context, Fault, primitives};
 
-struct Stream(Value, Promise);
+/// A cell whose tail is a promise or, in a home-made stream, a procedure that stands for one.
+struct Stream(Value, Value);
 
 impl Argument for Stream {
     const EXPECTED: &'static str = "a stream";
 
     fn from_value(value: Value) -> Option<Stream> {
-        value.as_stream().map(|(head, tail)| Stream(head, tail))
+        let (head, tail) = value.as_pair().map(|pair| (pair.car(), pair.cdr()))?;
+        (tail.as_promise().is_some() || tail.is_procedure()).then_some(Stream(head, tail))
+    }
+}
+
+impl Stream {
+    /// A procedure gets a new promise each time, so it alone decides whether it remembers.
+    fn promise(&self, context: &mut Context) -> Value {
+        self.1.is_procedure().then(|| context.promise_calling(self.1)).flatten().unwrap_or(self.1)
     }
 }
 
@@ -32,7 +41,11 @@ primitives! { PROMISES, |context|
     /// The first element of a stream.
     "stream-car" (stream: Stream) { stream.0 }
     /// The rest of a stream, which is computed the first time.
-    "stream-cdr" (stream: Stream) { Value::from(stream.1) }
+    "stream-cdr" (stream: Stream) { stream.promise(context) }
+    /// The promise of the rest of a stream, unforced.
+    "%stream-promise" (stream: Stream) { stream.promise(context) }
+    /// Whether the value is a pair whose cdr is a procedure.
+    "%home-made-stream?" (value: Value) { value.as_pair().is_some_and(|pair| pair.cdr().is_procedure()) }
     /// Whether promises keep their values.
     "%memoizing?" () { context.memoizes }
     /// What a promise captured, if it is not forced and has the same code as `model`; else `#f`.

@@ -91,6 +91,7 @@ pub fn operation(name: &str, count: usize) -> Operation {
         ("%record-ref", 4) => plain(RecordRef),
         ("%record-set!", 5) => plain(RecordSet),
         ("stream-car", 1) => plain(StreamCar),
+        ("%stream-promise", 1) => plain(StreamTail),
         ("stream-cdr", 1) => Operation::StreamCdr,
         ("force", 1) => Operation::Force,
         ("values", 1) => Operation::Identity,
