@@ -42,7 +42,7 @@ pub use engine::{
     Arguments, Builder, Elements, Engine, Error, ErrorKind, FromScheme, Function, Interrupter,
     IntoScheme, Place, Stream, Value,
 };
-pub use syntax::Order;
+pub use syntax::{Encoding, Order};
 
 /// Runs the examples in the embedding guide.
 #[cfg(doctest)]

@@ -17,7 +17,7 @@
 
 ;;; Raises an error if the value is #f. Any further arguments are shown in the message.
 (define (assert value . explanation)
-  (cond (value (if #f #f))
+  (cond (value (%check-passed!))
         ((null? explanation) (error "Assertion failed"))
         ((string? (car explanation))
          (apply error (string-append "Assertion failed: " (car explanation)) (cdr explanation)))

@@ -323,7 +323,10 @@
         (let* ((group (car groups)) (stated (vector-ref group 1)) (actual (vector-ref group 2)))
           (if (and (pair? name) (not (equal? (car name) (group-name group))))
               ((own runner 'bad-end-name) runner (group-name group) (car name)))
-          (if (and stated (not (eqv? stated actual))) ((own runner 'bad-count) runner actual stated))
+          (when (and stated (not (eqv? stated actual)))
+            (%check-failed! "the number of tests in a group"
+                            'group (group-name group) 'expected stated 'actual actual)
+            ((own runner 'bad-count) runner actual stated))
           ((own runner 'group-end) runner)
           (set-own! runner 'groups (cdr groups))
           (set-own! runner 'skipped (vector-ref group 3))
@@ -377,8 +380,23 @@
             (test-result-set! runner 'result-kind kind)
             (count! runner kind)
             (count-in-group! runner)
+            (tally! runner kind (if (member name '(#f "")) form name))
             ((own runner 'test-end) runner)
             (if #f #f)))))
+
+    ;; Whatever the runner, tarry test hears of each test that ran.
+    (define (tally! runner kind subject)
+      (define (detail property label)
+        (let ((entry (assq property (test-result-alist runner))))
+          (cond ((not entry) '())
+                ((error-object? (cdr entry)) (list label (condition/report-string (cdr entry))))
+                (else (list label (cdr entry))))))
+      (case kind
+        ((pass xfail) (%check-passed!))
+        ((xpass) (%check-failed! subject 'expected 'fail 'actual 'pass))
+        ((fail) (apply %check-failed! subject
+                       (append (detail 'expected-value 'expected) (detail 'actual-value 'actual)
+                               (detail 'actual-error 'raised))))))
 
     (define (unless-raised runner thunk on-raise)
       (guard (raised (#t (on-raise (note! runner 'actual-error raised)))) (thunk)))

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::equality::chain;
-use super::unicode;
 use crate::heap::Value;
+use crate::syntax::unicode;
 use crate::vm::{Argument, Fault, Outcome, Rest, primitives};
 
 struct Radix(u32);

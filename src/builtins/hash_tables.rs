@@ -8,9 +8,10 @@
 use std::hash::{Hash, Hasher};
 
 use super::equality::{equal, equal_hash, eqv_hash};
-use super::{lists, unicode, vectors};
+use super::{lists, vectors};
 use crate::heap::{Heap, Record, Text, Value, Vector, symbol};
 use crate::number::{self, eqv};
+use crate::syntax::unicode;
 use crate::vm::{Argument, Context, Fault, Outcome, Procedure, describe, primitives};
 
 // The fields of a table. Its kind is `eqv`, `equal`, or `#f` if Scheme code hashes and compares.

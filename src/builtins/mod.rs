@@ -3,6 +3,7 @@
 mod arithmetic;
 mod bytevectors;
 mod characters;
+mod checks;
 mod conditions;
 mod control;
 mod elementary;
@@ -23,9 +24,9 @@ mod string_search;
 mod strings;
 mod symbols;
 mod system;
-mod unicode;
 mod vectors;
 
+pub use checks::Checks;
 pub use ports::{Console, flush_ports, reason, whole_text};
 pub use random::seed_random;
 pub use system::System;
@@ -60,6 +61,7 @@ pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Files", ports::FILES),
     ("Tracing", crate::inspect::TRACING),
     ("The process and the clock", system::SYSTEM),
+    ("Checks", checks::CHECKS),
     ("Features", features::FEATURES),
 ];
 

@@ -6,9 +6,9 @@ use std::cmp::Ordering;
 use super::equality::chain;
 use super::indexes::{Count, Index, copy_cells, slice};
 use super::ports::whole_text;
-use super::{lists, unicode, vectors};
+use super::{lists, vectors};
 use crate::heap::{Heap, Text, Value, Vector};
-use crate::syntax::Style;
+use crate::syntax::{Style, unicode};
 use crate::vm::{Argument, Fault, List, Outcome, Rest, primitives};
 
 /// A new string whose length a program chose.

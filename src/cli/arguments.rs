@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
 
 use crate::engine::Builder;
-use crate::syntax::Order;
+use crate::syntax::{Encoding, Order};
 
 /// The examples stand in for a list of commands, so that the help fits 24 lines of 80 columns.
 const HELP: &str = "\
@@ -78,6 +78,9 @@ pub struct Options {
     /// Read names as if they were in lower case
     #[arg(long, global = true)]
     fold_case: bool,
+    /// Read files in this encoding, such as gbk or koi8-r
+    #[arg(long, global = true, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<Encoding>,
     /// Make random numbers and thread schedules repeatable
     #[arg(long, global = true, value_name = "N")]
     seed: Option<u64>,
@@ -112,6 +115,7 @@ impl Options {
         builder.order = self.order.unwrap_or(builder.order);
         builder.memoize &= !self.no_memo;
         builder.fold_case |= self.fold_case;
+        builder.encoding = self.encoding.or(builder.encoding);
         builder.seed = self.seed.or(builder.seed);
         builder.max_heap = self.max_heap.or(builder.max_heap);
         builder.max_stack = self.max_stack.or(builder.max_stack);
@@ -145,6 +149,12 @@ pub fn order_named(name: &str) -> Option<Order> {
 pub fn order() -> impl TypedValueParser<Value = Order> {
     let names = PossibleValuesParser::new(ORDERS.map(|(name, _)| name));
     names.try_map(|name| order_named(&name).ok_or("not an order"))
+}
+
+fn encoding(name: &str) -> Result<Encoding, &'static str> {
+    Encoding::named(name).ok_or(
+        "expected a name such as utf-8, gbk, big5, shift_jis, euc-jp, euc-kr, koi8-r or windows-1252",
+    )
 }
 
 /// A positive number times the factor of its unit.

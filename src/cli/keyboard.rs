@@ -13,6 +13,12 @@ const MILLISECONDS: u8 = 50;
 
 pub struct Keyboard;
 
+/// Whether standard input has something to read, or has ended.
+pub fn has_input() -> bool {
+    let input = io::stdin();
+    poll(&mut [PollFd::new(input.as_fd(), PollFlags::POLLIN)], 0_u8).is_ok_and(|count| count > 0)
+}
+
 impl Read for Keyboard {
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
         let input = io::stdin();

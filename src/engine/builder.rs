@@ -9,7 +9,7 @@ use super::watchdog::Watchdog;
 use super::{Engine, memory};
 use crate::builtins;
 use crate::expand::{self, Expander};
-use crate::syntax::Order;
+use crate::syntax::{Encoding, Order};
 use crate::vm::{self, Backend, Vm};
 
 /// The settings of an [`Engine`] that is yet to be made.
@@ -19,6 +19,7 @@ pub struct Builder {
     pub(crate) order: Order,
     pub(crate) memoize: bool,
     pub(crate) fold_case: bool,
+    pub(crate) encoding: Option<Encoding>,
     pub(crate) seed: Option<u64>,
     pub(crate) folders: Vec<PathBuf>,
     pub(crate) max_heap: Option<usize>,
@@ -40,6 +41,7 @@ impl Default for Builder {
             order: Order::Applicative,
             memoize: true,
             fold_case: false,
+            encoding: None,
             seed: None,
             folders: Vec::new(),
             max_heap: None,
@@ -70,9 +72,16 @@ impl Builder {
         Builder { memoize, ..self }
     }
 
-    /// Whether names are read as if they were in lower case. By default they are not.
+    /// Whether the letter case of names is folded, as by `string-foldcase`. By default it is not.
     pub fn fold_case(self, fold_case: bool) -> Builder {
         Builder { fold_case, ..self }
+    }
+
+    /// The encoding of every source file that has no byte-order mark, and of text that a program
+    /// reads and that is not UTF-8. By default it is UTF-8 where that is valid, and is otherwise
+    /// guessed, with a warning.
+    pub fn encoding(self, encoding: Encoding) -> Builder {
+        Builder { encoding: Some(encoding), ..self }
     }
 
     /// Makes random numbers and the schedules of threads repeatable.
@@ -138,6 +147,9 @@ impl Builder {
         vm.context.sandbox = self.sandbox;
         if let Some(seed) = self.seed {
             builtins::seed_random(&mut vm.context, seed);
+        }
+        if let Some(encoding) = self.encoding {
+            vm.context.state::<builtins::Console>().set_encoding(encoding);
         }
         let nesting_limit = (self.thread_stack / 8 * 5 / STACK_FOR_A_LEVEL).min(DEEPEST_NESTING);
         let expansion = expand::Settings { nesting_limit, fold_case: self.fold_case };

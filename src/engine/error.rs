@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 /// Why Scheme code did not give a value.
@@ -89,11 +90,11 @@ fn visible(text: &str) -> String {
     text.replace('\t', "    ").replace(char::is_control, " ")
 }
 
-/// The colours of the parts of a report, as the parameters of an ANSI sequence.
-const ERROR: &str = "1;31";
-const WARNING: &str = "1;33";
-const MARGIN: &str = "1;34";
-const EMPHASIS: &str = "1";
+/// The colours of the parts of a report.
+const ERROR: Style = AnsiColor::Red.on_default().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+const MARGIN: Style = AnsiColor::Blue.on_default().bold();
+const EMPHASIS: Style = Style::new().bold();
 
 impl Error {
     /// An error with no place, for a registered closure or a conversion to fail with.
@@ -142,9 +143,8 @@ impl Error {
     }
 
     pub(crate) fn render(&self, severity: Severity, colour: bool) -> String {
-        let paint = |style: &str, text: &str| {
-            if colour { format!("\x1b[{style}m{text}\x1b[0m") } else { text.to_owned() }
-        };
+        let paint =
+            |style, text: &str| if colour { super::paint(style, text) } else { text.into() };
         let (title, style) = match severity {
             Severity::Error => ("error:", ERROR),
             Severity::Warning => ("warning:", WARNING),

@@ -5,11 +5,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Engine, Error, Script};
 use crate::builtins::reason;
-use crate::syntax::{SourceId, decode};
+use crate::syntax::{Decoded, Doubt, Encoding, SourceId, Span, decode_file, foreign_format};
 
 const LARGEST_FILE: u64 = 256 << 20;
 /// How much finished text that is in no file is kept for quoting in errors.
@@ -23,6 +23,9 @@ pub struct Files {
     pub program_folder: PathBuf,
     paths: FxHashMap<SourceId, PathBuf>,
     latest: FxHashMap<PathBuf, SourceId>,
+    /// Those that the user or the host named, and so may be run again in a sandbox.
+    named: FxHashSet<PathBuf>,
+    misread: Vec<Error>,
     /// Oldest first.
     retired: VecDeque<SourceId>,
     retired_bytes: usize,
@@ -35,63 +38,97 @@ impl Files {
 }
 
 /// The decoded text of a file.
-pub(crate) fn read_text(path: &Path) -> io::Result<String> {
+pub(crate) fn read_text(path: &Path, stated: Option<Encoding>) -> io::Result<Decoded> {
     let mut bytes = Vec::new();
     File::open(path)?.take(LARGEST_FILE + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > LARGEST_FILE {
         return Err(io::Error::other("a source file may be at most 256 megabytes long"));
     }
-    Ok(decode(&bytes))
+    let decoded = decode_file(&bytes, stated);
+    foreign_format(&decoded.text).map_or(Ok(decoded), |advice| Err(io::Error::other(advice)))
 }
 
 impl Engine {
     /// Opens a file that the user or the host named, which even a sandbox may run.
     pub(crate) fn open_program(&mut self, path: &Path) -> Result<Script, Error> {
-        let text = read_text(path).map_err(|error| cannot_open(path, &error))?;
-        Ok(self.program(path, &text))
+        let Decoded { text, doubt } =
+            read_text(path, self.settings.encoding).map_err(|error| cannot_open(path, &error))?;
+        self.files.named.insert(path.to_owned());
+        Ok(self.doubtful_program(path, &text, doubt.as_ref()))
     }
 
     /// Like [`Engine::open_program`], for a name that may have come from a sandboxed user.
     pub(crate) fn open_permitted(&mut self, path: &Path) -> Result<Script, Error> {
-        if !self.files.latest.contains_key(path) {
-            self.check_access(path).map_err(|error| cannot_open(path, &error))?;
+        if self.files.named.contains(path) {
+            return self.open_program(path);
         }
-        self.open_program(path)
+        let source = self.read_for_program(path).map_err(|error| cannot_open(path, &error))?;
+        self.files.program_folder = path.parent().unwrap_or(path).to_owned();
+        Ok(self.script_of(source))
     }
 
     /// A program with this text, whose libraries and files are looked for beside `path`.
     pub(crate) fn program(&mut self, path: &Path, text: &str) -> Script {
+        self.doubtful_program(path, text, None)
+    }
+
+    /// Like [`Engine::program`], for text that may have been misread.
+    pub(crate) fn doubtful_program(
+        &mut self,
+        path: &Path,
+        text: &str,
+        doubt: Option<&Doubt>,
+    ) -> Script {
         self.files.program_folder = path.parent().unwrap_or(path).to_owned();
-        let source = self.enter_file(path, text);
+        let source = self.enter_file(path, text, doubt);
         self.script_of(source)
     }
 
-    /// A file that is read again unchanged keeps its entry.
-    fn enter_file(&mut self, path: &Path, text: &str) -> SourceId {
+    /// A file that is read again unchanged keeps its entry, and is not warned of again.
+    fn enter_file(&mut self, path: &Path, text: &str, doubt: Option<&Doubt>) -> SourceId {
         let known =
             self.files.latest.get(path).filter(|&&source| self.sources.text(source) == text);
         known.copied().unwrap_or_else(|| {
             let source = self.sources.add(path.display().to_string(), text);
             self.files.paths.insert(source, path.to_owned());
             self.files.latest.insert(path.to_owned(), source);
+            if let Some(doubt) = doubt {
+                self.warn_if_misread(doubt, source, 0);
+            }
             source
         })
     }
 
-    fn check_access(&self, path: &Path) -> io::Result<()> {
-        if self.settings.sandbox
-            && !self.settings.folders.iter().any(|folder| is_within(path, folder))
-        {
-            let denial = "the sandbox denies access to files";
-            return Err(io::Error::new(io::ErrorKind::PermissionDenied, denial));
+    /// Warns if the doubt touches the code of a source from an offset on, and says whether it does.
+    pub(crate) fn warn_if_misread(&mut self, doubt: &Doubt, source: SourceId, from: usize) -> bool {
+        let text = self.sources.text(source);
+        let span = Span { source, start: from as u32, end: text.len() as u32 };
+        let Some(warning) = doubt.warning(&text[from..], span) else { return false };
+        let described = self.describe(warning.clone().into());
+        self.files.misread.push(described);
+        self.report_warning(warning);
+        true
+    }
+
+    /// The warnings so far about encodings, for a caller that does not show the error output.
+    pub(crate) fn take_misread(&mut self) -> Vec<Error> {
+        std::mem::take(&mut self.files.misread)
+    }
+
+    /// What to open for a path that a program named, unless the sandbox denies it.
+    fn permitted(&self, path: &Path) -> io::Result<PathBuf> {
+        if !self.settings.sandbox {
+            return Ok(path.to_owned());
         }
-        Ok(())
+        let denial = "the sandbox denies access to files";
+        (self.settings.folders.iter().find_map(|folder| resolve_within(path, folder)))
+            .ok_or_else(|| io::Error::new(io::ErrorKind::PermissionDenied, denial))
     }
 
     /// Reads a file that a program named.
     pub(super) fn read_for_program(&mut self, path: &Path) -> io::Result<SourceId> {
-        self.check_access(path)?;
-        Ok(self.enter_file(path, &read_text(path)?))
+        let Decoded { text, doubt } = read_text(&self.permitted(path)?, self.settings.encoding)?;
+        Ok(self.enter_file(path, &text, doubt.as_ref()))
     }
 
     /// Looks beside the running file and then in the working directory, with and without `.scm`.
@@ -128,14 +165,26 @@ impl Engine {
     }
 }
 
-/// Whether a path is in a folder, both as it is written and once links are followed.
-fn is_within(path: &Path, folder: &Path) -> bool {
-    let descends = |rest: &Path| rest.components().all(|part| matches!(part, Component::Normal(_)));
-    path.strip_prefix(folder).is_ok_and(descends)
-        && match (path.canonicalize(), folder.canonicalize()) {
-            (Ok(path), Ok(folder)) => path.starts_with(folder),
-            (path, _) => path.is_err(),
+/// Where a path leads once links are followed, if that is in the folder. The file need not exist.
+///
+/// `..` is taken out of the path as written, so the answer tells nothing of folders on the way.
+fn resolve_within(path: &Path, folder: &Path) -> Option<PathBuf> {
+    let real_folder = Path::new(".").join(folder).canonicalize().ok()?;
+    let whole = match path.strip_prefix(folder) {
+        Ok(rest) => real_folder.join(rest),
+        Err(_) => std::path::absolute(path).ok()?,
+    };
+    let mut plain = PathBuf::new();
+    for part in whole.components() {
+        match part {
+            Component::ParentDir => drop(plain.pop()),
+            _ => plain.push(part),
         }
+    }
+    let existing = plain.ancestors().find(|ancestor| ancestor.symlink_metadata().is_ok())?;
+    let mut real = existing.canonicalize().ok().filter(|real| real.starts_with(&real_folder))?;
+    real.extend(plain.strip_prefix(existing).ok()?);
+    Some(real)
 }
 
 fn cannot_open(path: &Path, error: &io::Error) -> Error {

@@ -6,6 +6,7 @@
 
 mod backtrace;
 mod builder;
+mod colour;
 mod convert;
 mod error;
 mod explain;
@@ -31,6 +32,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 pub use builder::Builder;
+pub(crate) use colour::paint;
 pub use convert::{Arguments, FromScheme, IntoScheme};
 #[cfg(feature = "cli")]
 pub(crate) use error::Severity;

@@ -1,5 +1,6 @@
 //! The values of single tokens: strings, characters, booleans, numbers and symbols.
 
+use super::unicode::fold_fully;
 use crate::heap::{Heap, Value};
 use crate::number;
 
@@ -46,7 +47,11 @@ pub(super) fn word(heap: &mut Heap, text: &str, fold_case: bool) -> Result<Value
     if let Some(control) = text.chars().find(|character| character.is_control()) {
         return Err(format!("unexpected control character U+{:04X}", u32::from(control)));
     }
-    Ok(if fold_case { Value::symbol(&text.to_lowercase()) } else { Value::symbol(text) })
+    Ok(if fold_case { Value::symbol(&folded(text)) } else { Value::symbol(text) })
+}
+
+fn folded(text: &str) -> String {
+    text.chars().flat_map(fold_fully).collect()
 }
 
 fn is_fraction(text: &str) -> bool {
@@ -62,7 +67,8 @@ pub(super) fn character(name: &str) -> Result<char, String> {
     if characters.as_str().is_empty() {
         return Ok(first);
     }
-    let named = CHARACTER_NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+    let plain = folded(name);
+    let named = CHARACTER_NAMES.iter().find(|(known, _)| *known == plain);
     (named.map(|&(_, character)| character))
         .or_else(|| code_point(name.strip_prefix(['x', 'X', 'u', 'U'])?))
         .ok_or_else(|| format!("there is no character named #\\{name}"))

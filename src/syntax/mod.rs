@@ -1,9 +1,9 @@
 //! Text to data and back: decoding, tokens, the reader with source spans, and the printer.
 
 mod atom;
-mod decode;
 mod diagnostic;
 mod directive;
+mod encoding;
 mod label;
 mod print;
 mod reader;
@@ -14,11 +14,14 @@ mod tests;
 mod token;
 mod typography;
 mod unclosed;
+pub mod unicode;
 
 pub use atom::CHARACTER_NAMES;
-pub use decode::decode;
 pub use diagnostic::Diagnostic;
 pub use directive::{Directives, Language, Order};
+pub use encoding::{
+    Arrival, Decoded, Decoder, Doubt, Encoding, decode, decode_file, foreign_format,
+};
 pub use print::{Printer, Style, lay_out, shortened};
 pub use reader::{Datum, Reader, Reading};
 pub use sources::Sources;

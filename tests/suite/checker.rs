@@ -93,3 +93,33 @@ fn results_can_be_written_as_junit_xml() {
     );
     assert_eq!(xml.matches("<failure ").count(), 1);
 }
+
+#[test]
+fn a_failing_test_of_a_library_fails_its_file() {
+    let suite = |tests: &str| failure(&format!("(import (srfi 64))\n(test-begin \"g\")\n{tests}"));
+    assert_eq!(suite("(test-equal 2 (+ 1 1)) (test-expect-fail 1) (test-assert #f)"), None);
+    let expected = "a.scm:3: failed check: sum\n       expected: 3\n       actual:   2\n";
+    assert!(suite("(test-equal \"sum\" 3 (+ 1 1))\n(test-end)").unwrap().contains(expected));
+    assert!(suite("(test-assert (car 1))").unwrap().contains("failed check: (car 1)"));
+    assert!(suite("(test-expect-fail 1) (test-assert #t)").is_some());
+    assert!(suite("(test-begin \"h\" 2) (test-assert #t) (test-end)").is_some());
+    assert!(suite("(test-with-runner (test-runner-null) (test-assert #f))").is_some());
+    assert!(suite("(begin (test-assert #f) (exit 0))").is_some());
+}
+
+#[test]
+fn a_file_with_nothing_to_check_is_counted_apart() {
+    let folder = Scratch::new(&[
+        ("t/a.scm", ""),
+        ("t/b.scm", "(import (srfi 64)) (test-begin \"g\") (test-skip 1) (test-assert #t)"),
+        ("t/c.scm", "(import (srfi 64)) (test-begin \"g\") (test-assert #t)"),
+        ("t/d.scm", "(assert (= 1 1))"),
+    ]);
+    let outcome = folder.tarry(&["test", "--junit", "out.xml", "t"]);
+    assert!(outcome.output.starts_with("none ") && outcome.status == Some(0), "{outcome:?}");
+    assert!(outcome.output.ends_with("2 files passed, 0 failed, 2 with nothing to check\n"));
+    let xml = std::fs::read_to_string(folder.0.join("out.xml")).unwrap();
+    assert_eq!(xml.matches("<skipped ").count(), 2);
+    let outcome = folder.tarry(&["test", "--require-checks", "t"]);
+    assert!(outcome.output.ends_with("2 files passed, 2 failed\n") && outcome.status == Some(1));
+}

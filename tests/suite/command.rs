@@ -173,12 +173,13 @@ fn files_and_pipes_may_be_saved_in_any_usual_way() {
     let utf16: Vec<u8> =
         "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     let windows: Vec<u8> = text.chars().map(|character| character as u8).collect();
-    for bytes in [format!("\u{FEFF}{text}").into_bytes(), utf16, windows] {
+    for bytes in [format!("\u{FEFF}{text}").into_bytes(), utf16] {
         let folder = Scratch::new(&[]);
         folder.write("a.scm", &bytes);
         folder.tarry(&["a.scm"]).succeeds("é2");
         piped(&[], bytes).succeeds("é2");
     }
+    piped(&[], windows).fails(0, "é2", "it is read as windows-1252");
 }
 
 #[test]

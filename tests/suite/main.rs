@@ -8,6 +8,8 @@ mod checker;
 mod command;
 mod embedding;
 #[cfg(feature = "cli")]
+mod encodings;
+#[cfg(feature = "cli")]
 mod file_streams;
 mod language;
 #[cfg(target_os = "linux")]
@@ -24,6 +26,8 @@ mod process;
 mod random_program;
 #[cfg(all(feature = "cli", feature = "native", target_os = "linux"))]
 mod refusals;
+#[cfg(feature = "cli")]
+mod sandbox;
 mod scratch;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;

@@ -129,6 +129,33 @@ fn pasted_text_is_taken_as_it_is() {
 }
 
 #[test]
+fn an_unfinished_entry_says_what_is_open() {
+    let folder = Scratch::new(&[]);
+    let mut terminal = Terminal::ready(&folder, &[]);
+    terminal.press("(list (string-length\r");
+    terminal.until("2 brackets are still open");
+    terminal.press("\"a\r");
+    terminal.until("a \" is still open");
+    assert_eq!(terminal.enter("\"))"), "(2)");
+
+    let mut terminal = Terminal::start(&folder, &[], &[("TERM", "dumb")]);
+    terminal.until("\n> ");
+    terminal.press("(+ 1\n");
+    terminal.until("\n... ");
+    terminal.press("2)\n");
+    assert_eq!(terminal.until("\n> ").trim(), "2)\n3");
+}
+
+#[test]
+fn text_that_is_pasted_as_keys_keeps_its_own_indentation() {
+    let folder = Scratch::new(&[]);
+    let mut terminal = Terminal::ready(&folder, &[]);
+    terminal.enter("(define (f x)\r  (if x\r      (car x)\r\t0))");
+    let report = terminal.enter("(f 1)");
+    assert!(report.contains("3 |       (car x)\n"), "{report}");
+}
+
+#[test]
 fn history_outlasts_the_session() {
     let folder = Scratch::new(&[]);
     Terminal::ready(&folder, &[]).enter("(* 6\r7)");

@@ -6,11 +6,14 @@ use std::rc::Rc;
 
 use super::process::{StandardInput, StandardOutput};
 use super::text_input::TextInput;
+use crate::syntax::Encoding;
 
 /// The engine reaches it as `context.state::<Console>()`.
 pub struct Console {
     input: Rc<RefCell<TextInput>>,
     input_is_own: bool,
+    /// The one that the user stated, which is for files too.
+    pub(super) encoding: Option<Encoding>,
     pub(super) output: Outlet,
     pub(super) error: Outlet,
 }
@@ -51,8 +54,9 @@ impl Drop for Outlet {
 impl Default for Console {
     fn default() -> Console {
         Console {
-            input: Rc::new(RefCell::new(TextInput::new(Box::new(StandardInput)))),
+            input: Rc::new(RefCell::new(TextInput::new(Box::new(StandardInput), None))),
             input_is_own: true,
+            encoding: None,
             output: Outlet::new(Box::new(StandardOutput)),
             error: Outlet::new(Box::new(io::stderr())),
         }
@@ -63,8 +67,13 @@ impl Console {
     /// A source that fails with [`io::ErrorKind::Interrupted`] is asked again, unless the program
     /// has been interrupted.
     pub fn set_input(&mut self, source: Box<dyn Read>) {
-        self.input = Rc::new(RefCell::new(TextInput::new(source)));
+        self.input = Rc::new(RefCell::new(TextInput::new(source, self.encoding)));
         self.input_is_own = false;
+    }
+
+    pub fn set_encoding(&mut self, encoding: Encoding) {
+        self.encoding = Some(encoding);
+        self.input.borrow_mut().decoder.stated = self.encoding;
     }
 
     pub fn set_output(&mut self, writer: Box<dyn Write>) {

@@ -57,7 +57,9 @@ fn open_input(context: &mut Context, name: Text, is_textual: bool) -> Outcome {
         return Err(file_error(name)(io::ErrorKind::IsADirectory.into()));
     }
     let device = if is_textual {
-        Device::Text(Rc::new(RefCell::new(TextInput::new(Box::new(file)))))
+        let mut input = TextInput::new(Box::new(file), context.state::<Console>().encoding);
+        input.name = Some(name.to_string());
+        Device::Text(Rc::new(RefCell::new(input)))
     } else {
         Device::Bytes(Box::new(BufReader::with_capacity(BUFFER_BYTES, file)))
     };

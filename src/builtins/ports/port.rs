@@ -48,7 +48,7 @@ pub fn failure(error: io::Error) -> Fault {
 /// The system's words, without its error number.
 pub fn reason(error: &io::Error) -> String {
     let text = error.to_string();
-    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+    text.split_once(" (os error").map(|(words, _)| words.to_lowercase()).unwrap_or(text)
 }
 
 /// Adds to a buffer that a program can make as large as it likes. The system may refuse the memory

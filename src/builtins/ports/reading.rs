@@ -60,6 +60,9 @@ impl Scan<'_> {
         loop {
             let filled = self.input.fill();
             self.context.poll()?;
+            if let Some(warning) = self.input.take_warning() {
+                _ = self.context.state::<Console>().write_error(&warning);
+            }
             match filled {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 filled => return filled.map_err(failure),

@@ -1,10 +1,8 @@
 //! Decoded text that arrives a piece at a time, with the place that reading has reached.
-//!
-//! It is UTF-8, or UTF-16 after a byte-order mark; a byte that is neither is taken as Windows-1252.
 
 use std::io::{self, Read};
 
-use crate::syntax::decode;
+use crate::syntax::{Arrival, Decoder, Encoding};
 
 const CHUNK_BYTES: usize = 32 << 10;
 
@@ -14,18 +12,17 @@ pub struct TextInput {
     pub position: usize,
     /// Whether `read` has passed `#!fold-case`.
     pub fold_case: bool,
+    pub decoder: Decoder,
+    /// That of its file.
+    pub(super) name: Option<String>,
     text: String,
     source: Option<Box<dyn Read>>,
-    /// The start of a character that the last piece cut in two.
-    undecoded: Vec<u8>,
-    has_begun: bool,
-    is_program: bool,
-    after_return: bool,
+    has_warned: bool,
 }
 
 impl TextInput {
-    pub(super) fn new(source: Box<dyn Read>) -> TextInput {
-        TextInput { source: Some(source), ..TextInput::default() }
+    pub(super) fn new(source: Box<dyn Read>, stated: Option<Encoding>) -> TextInput {
+        TextInput { source: Some(source), decoder: Decoder::new(stated), ..TextInput::default() }
     }
 
     pub(super) fn of_text(text: String) -> TextInput {
@@ -34,7 +31,7 @@ impl TextInput {
 
     /// Treats the input as source text: line ends become `\n`, and UTF-16 needs no mark.
     pub fn keep_as_program(&mut self) {
-        self.is_program = true;
+        self.decoder.is_program = true;
     }
 
     pub fn text(&self) -> &str {
@@ -61,14 +58,13 @@ impl TextInput {
             let mut chunk = [0; CHUNK_BYTES];
             let count = source.read(&mut chunk)?;
             // One line may be longer than the system allows. A byte decodes to at most three.
-            self.text.try_reserve(3 * count)?;
-            self.undecoded.try_reserve(count)?;
-            self.undecoded.extend_from_slice(&chunk[..count]);
-            // UTF-16 is decoded whole, so the caller is given a chance to stop an endless source.
-            if !self.has_begun && self.is_utf16() && count > 0 {
-                return Ok(true);
-            }
-            self.decode(count == 0);
+            self.text.try_reserve(3 * (count + self.decoder.held_bytes()))?;
+            let arrival = match count {
+                0 => Arrival::Last,
+                CHUNK_BYTES => Arrival::Flowing,
+                _ => Arrival::Paused,
+            };
+            self.decoder.feed(&chunk[..count], arrival, &mut self.text);
             if count == 0 {
                 break;
             }
@@ -78,47 +74,16 @@ impl TextInput {
 
     /// The memory that waiting text takes.
     pub(super) fn waiting_bytes(&self) -> usize {
-        self.rest().len() + self.undecoded.len()
+        self.rest().len() + self.decoder.held_bytes()
     }
 
-    fn is_utf16(&self) -> bool {
-        match self.undecoded[..] {
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => true,
-            [1..=0x7F, 0, ..] | [0, 1..=0x7F, ..] => self.is_program,
-            _ => false,
-        }
-    }
-
-    fn decode(&mut self, at_end: bool) {
-        if !self.has_begun && self.is_utf16() {
-            return self.text.push_str(&decode(&std::mem::take(&mut self.undecoded)));
-        }
-        let bytes = std::mem::take(&mut self.undecoded);
-        let mut chunks = bytes.utf8_chunks().peekable();
-        while let Some(chunk) = chunks.next() {
-            self.push(chunk.valid());
-            if chunks.peek().is_none() && !at_end {
-                self.undecoded = chunk.invalid().to_vec();
-            } else {
-                chunk.invalid().iter().for_each(|&byte| self.push(&decode(&[byte])));
-            }
-        }
-    }
-
-    fn push(&mut self, mut text: &str) {
-        if text.is_empty() {
-            return;
-        }
-        if !std::mem::replace(&mut self.has_begun, true) {
-            text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-        }
-        if !self.is_program {
-            return self.text.push_str(text);
-        }
-        if std::mem::replace(&mut self.after_return, text.ends_with('\r')) {
-            text = text.strip_prefix('\n').unwrap_or(text);
-        }
-        self.text.push_str(&text.replace("\r\n", "\n").replace('\r', "\n"));
+    /// The lines that say, once, that data may be misread. Whoever runs a program speaks for that.
+    pub(super) fn take_warning(&mut self) -> Option<String> {
+        let is_due = !self.has_warned && !self.decoder.is_program;
+        let doubt = self.decoder.doubt.as_ref().filter(|_| is_due)?;
+        self.has_warned = true;
+        let name = self.name.as_deref().unwrap_or("the input");
+        Some(format!("warning: {name} {}\n  = help: {}\n", doubt.predicate(), doubt.advice()))
     }
 }
 
@@ -137,8 +102,8 @@ mod tests {
 
     fn check(bytes: &'static [u8], is_program: bool, expected: &str) {
         for step in 1..6 {
-            let mut input =
-                TextInput { is_program, ..TextInput::new(Box::new(Trickle(bytes, step))) };
+            let mut input = TextInput::new(Box::new(Trickle(bytes, step)), None);
+            input.decoder.is_program = is_program;
             while input.fill().unwrap() {}
             assert_eq!(input.text(), expected, "{step} bytes at a time");
         }
@@ -149,6 +114,8 @@ mod tests {
         check("\u{FEFF}aλ😀\r\n".as_bytes(), false, "aλ😀\r\n");
         check(b"a\r\nb\rc\r\r\n", true, "a\nb\nc\n\n");
         check(b"\x93caf\xE9\x94 \xE9", false, "“café” é");
-        check(b"\xFF\xFEa\0\xBB\x03", false, "aλ");
+        check(b"\xFF\xFEa\0\r\0\n\0\xBB\x03", false, "a\r\nλ");
+        check(b"a\0\r\0\n\0\xBB\x03", true, "a\nλ");
+        check(b"(f \"\x95\x5C\x8E\xA6\")\r\n", true, "(f \"表示\")\n");
     }
 }

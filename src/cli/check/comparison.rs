@@ -30,11 +30,17 @@ pub fn failures(path: &Path, case: &Case, trial: &Trial) -> Vec<String> {
         failures.extend(wrong_output(case, trial));
     }
     failures.extend(wrong_values(case, trial));
+    failures.extend(failed_checks(case, trial));
     failures.sort_by_key(|&(line, _)| line);
     let described =
         failures.iter().map(|(line, text)| format!("{}:{line}: {text}", path.display()));
     let more = failures.len().checked_sub(MOST_FAILURES).filter(|&more| more > 0);
     described.take(MOST_FAILURES).chain(more.map(|more| format!("... and {more} more"))).collect()
+}
+
+pub fn has_checks(case: &Case, trial: &Trial) -> bool {
+    [&case.output, &case.errors, &case.values].iter().any(|comments| !comments.is_empty())
+        || trial.forms.iter().any(|form| form.checks.passed + form.checks.failed > 0)
 }
 
 /// A line number and what is wrong there.
@@ -58,6 +64,23 @@ fn unexpected_errors(case: &Case, trial: &Trial) -> Vec<Failure> {
         .filter(|(_, report)| !is_expected(report))
         .map(|(line, report)| (line, format!("unexpected {report}")))
         .collect()
+}
+
+/// A check may be meant to fail: then `;=>` or `;!!` states what its library says of it.
+fn failed_checks(case: &Case, trial: &Trial) -> Vec<Failure> {
+    let is_stated = |form: &Form| {
+        let remarks = form.remarks.to_lowercase();
+        !case.output.is_empty() && !form.output.is_empty()
+            || case.errors.iter().any(|expected| remarks.contains(&expected.text.to_lowercase()))
+    };
+    let mut failures = Vec::new();
+    for form in trial.forms.iter().filter(|form| form.checks.failed > 0 && !is_stated(form)) {
+        let described = form.checks.descriptions.iter().map(|text| format!("failed check: {text}"));
+        let others = form.checks.failed - form.checks.descriptions.len() as u64;
+        let others = (others > 0).then(|| format!("{others} more checks failed"));
+        failures.extend(described.chain(others).map(|text| (form.line, text)));
+    }
+    failures
 }
 
 fn wrong_output(case: &Case, trial: &Trial) -> Vec<Failure> {

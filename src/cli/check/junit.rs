@@ -2,12 +2,14 @@
 
 use std::fmt::Write;
 
-use super::Verdict;
+use super::{Grade, Verdict, count};
 
 pub fn xml(verdicts: &[Verdict]) -> String {
-    let failures = verdicts.iter().filter(|verdict| !verdict.failures.is_empty()).count();
+    let (failures, skipped) = (count(verdicts, Grade::Failed), count(verdicts, Grade::Unchecked));
     let seconds: f64 = verdicts.iter().map(|verdict| verdict.time.as_secs_f64()).sum();
-    let totals = format!(r#"tests="{}" failures="{failures}" time="{seconds:.3}""#, verdicts.len());
+    let tests = verdicts.len();
+    let totals =
+        format!(r#"tests="{tests}" failures="{failures}" time="{seconds:.3}" skipped="{skipped}""#);
     let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     let _ = writeln!(text, "<testsuites {totals}>\n  <testsuite name=\"tarry\" {totals}>");
     for verdict in verdicts {
@@ -16,7 +18,12 @@ pub fn xml(verdicts: &[Verdict]) -> String {
         let _ =
             write!(text, r#"    <testcase classname="tarry" name="{name}" time="{seconds:.3}""#);
         let Some(first) = verdict.failures.first() else {
-            text += "/>\n";
+            text += match verdict.grade() {
+                Grade::Unchecked => {
+                    ">\n      <skipped message=\"nothing to check\"/>\n    </testcase>\n"
+                }
+                _ => "/>\n",
+            };
             continue;
         };
         let summary = escape(first.lines().next().unwrap_or_default());

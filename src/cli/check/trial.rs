@@ -9,11 +9,11 @@ use std::time::{Duration, Instant};
 use clap::Parser;
 
 use super::expectation::Case;
-use crate::builtins::System;
+use crate::builtins::{Checks, System};
 use crate::cli::arguments::Options;
 use crate::engine::{Builder, Engine, Error, ErrorKind, Step, Watchdog};
 use crate::heap::Value;
-use crate::syntax::{Reader, Reading, Span, Style, shortened};
+use crate::syntax::{Doubt, Reader, Reading, Span, Style, shortened};
 
 /// Output beyond this is thrown away, so that a runaway loop cannot fill the memory.
 const LONGEST_OUTPUT: usize = 16 << 20;
@@ -37,6 +37,8 @@ pub struct Trial {
     pub forms: Vec<Form>,
     /// All that went to standard error.
     pub reported: String,
+    /// The warnings among that which are about encodings.
+    pub misread: Vec<Error>,
     /// For each `;Value:` comment, its text as Tarry would write that datum.
     pub stated_values: Vec<String>,
 }
@@ -47,6 +49,10 @@ pub struct Form {
     pub opening: String,
     pub output: String,
     pub value: Result<String, Error>,
+    /// What it sent to standard error, apart from the report of an error that ended it.
+    pub remarks: String,
+    /// Those that it made through a testing library.
+    pub checks: Checks,
 }
 
 #[derive(Clone, Default)]
@@ -75,7 +81,7 @@ impl Write for Recording {
 }
 
 /// A file's own flags cannot raise a limit that the command set, or reach out of its sandbox.
-fn engine_for(path: &Path, case: &Case, rules: &Rules) -> Result<Engine, String> {
+pub fn settings_for(path: &Path, case: &Case, rules: &Rules) -> Result<Builder, String> {
     let flags = Flags::try_parse_from(&case.flags).map_err(|error| {
         let error = error.to_string();
         let cause = error.lines().next().unwrap_or_default().trim_start_matches("error: ");
@@ -85,12 +91,17 @@ fn engine_for(path: &Path, case: &Case, rules: &Rules) -> Result<Engine, String>
     if rules.builder.sandbox {
         builder.folders.clone_from(&rules.builder.folders);
     }
-    Ok(builder.build())
+    Ok(builder)
 }
 
 /// The time limit counts from `started`. An `Err` is a failure that left nothing to compare.
-pub fn run(path: &Path, case: &Case, rules: &Rules, started: Instant) -> Result<Trial, String> {
-    let mut engine = engine_for(path, case, rules)?;
+pub fn run(
+    path: &Path,
+    (case, doubt): (&Case, Option<&Doubt>),
+    rules: &Rules,
+    started: Instant,
+) -> Result<Trial, String> {
+    let mut engine = settings_for(path, case, rules)?.build();
     let (output, errors) = (Recording::default(), Recording::default());
     engine.set_input(io::empty());
     engine.set_output(output.clone());
@@ -99,7 +110,7 @@ pub fn run(path: &Path, case: &Case, rules: &Rules, started: Instant) -> Result<
     let stated_values =
         case.values.iter().map(|value| rewritten(&mut engine, &value.text)).collect();
     let mut trial = Trial { stated_values, ..Trial::default() };
-    let mut script = engine.program(path, &case.program);
+    let mut script = engine.doubtful_program(path, &case.program, doubt);
     let time_left = rules.time_limit.saturating_sub(started.elapsed());
     let watchdog = Watchdog::new(time_left, engine.vm.context.interrupt.clone());
     watchdog.arm();
@@ -122,15 +133,19 @@ pub fn run(path: &Path, case: &Case, rules: &Rules, started: Instant) -> Result<
                 path.display()
             ));
         }
+        let remarks = errors.take();
         if let Err(error) = &value {
             engine.remark(&error.report());
         }
-        trial.forms.push(Form { line, opening, output: output.take(), value });
+        trial.reported.extend([&remarks[..], &errors.take()]);
+        let checks = std::mem::take(engine.vm.context.state::<Checks>());
+        trial.forms.push(Form { line, opening, output: output.take(), value, remarks, checks });
         if has_exited {
             break;
         }
     }
-    trial.reported = errors.take();
+    trial.reported += &errors.take();
+    trial.misread = engine.take_misread();
     Ok(trial)
 }
 

@@ -49,7 +49,19 @@ pub fn open_token(text: &str) -> Option<Token> {
 }
 
 pub fn is_finished(text: &str) -> bool {
-    unclosed(text).is_empty() && open_token(text).is_none()
+    lack(text).is_none()
+}
+
+/// What keeps a text from being finished, in a few words.
+pub fn lack(text: &str) -> Option<String> {
+    Some(match (open_token(text).map(|token| token.kind), unclosed(text).len()) {
+        (Some(TokenKind::String), _) => "a \" is still open".to_owned(),
+        (Some(TokenKind::Comment), _) => "a #| is still open".to_owned(),
+        (Some(_), _) => "a | is still open".to_owned(),
+        (None, 0) => return None,
+        (None, 1) => "1 bracket is still open".to_owned(),
+        (None, count) => format!("{count} brackets are still open"),
+    })
 }
 
 /// Where the partner of the bracket just before the cursor starts, or else of the one under it.

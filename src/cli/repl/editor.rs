@@ -3,10 +3,14 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::Instant;
 
+use anstyle::{AnsiColor, Style};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
 use rustyline::history::FileHistory;
 use rustyline::{
     Cmd, ColorMode, CompletionType, ConditionalEventHandler, Config, Event, EventContext,
@@ -14,14 +18,21 @@ use rustyline::{
 };
 
 use super::commands::COMMANDS;
+use super::paste::Margin;
 use super::{Entry, PROMPT, brackets};
 use crate::cli::wants_colour;
-use crate::engine::{Engine, Error};
+use crate::engine::{Engine, Error, paint};
 use crate::expand::Environment;
 use crate::heap::Symbol;
 use crate::syntax::{TokenKind, tokens};
 
 const HISTORY_LENGTH: usize = 2000;
+
+const TEXT: Style = AnsiColor::Green.on_default();
+const KEYWORD: Style = AnsiColor::Magenta.on_default();
+const CONSTANT: Style = AnsiColor::Cyan.on_default();
+const ASIDE: Style = Style::new().dimmed();
+const PARTNER: Style = Style::new().bold().invert();
 
 pub struct Editor {
     lines: rustyline::Editor<Assistant, FileHistory>,
@@ -52,14 +63,7 @@ impl Editor {
             .color_mode(if colour { ColorMode::Enabled } else { ColorMode::Disabled });
         let mut lines = rustyline::Editor::with_config(config.build()).ok()?;
         lines.set_helper(Some(Assistant::default()));
-        for (key, action) in [
-            (KeyEvent(KeyCode::Enter, Modifiers::NONE), Key::Enter),
-            (KeyEvent::ctrl('J'), Key::Enter),
-            (KeyEvent(KeyCode::Enter, Modifiers::ALT), Key::NewLine),
-            (KeyEvent(KeyCode::Tab, Modifiers::NONE), Key::Tab),
-        ] {
-            lines.bind_sequence(key, EventHandler::Conditional(Box::new(action)));
-        }
+        lines.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(Keys::default())));
         // A session is worth having even if its history cannot be kept.
         let history = history_path();
         _ = history.as_ref().map(|path| lines.load_history(path));
@@ -95,24 +99,46 @@ impl Editor {
     }
 }
 
-enum Key {
-    Enter,
-    NewLine,
-    Tab,
-}
+/// Sees every key before the editor does.
+#[derive(Default)]
+struct Keys(Mutex<Margin>);
 
-impl ConditionalEventHandler for Key {
-    fn handle(&self, _: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
+impl ConditionalEventHandler for Keys {
+    fn handle(
+        &self,
+        event: &Event,
+        _: RepeatCount,
+        _: bool,
+        context: &EventContext,
+    ) -> Option<Cmd> {
+        let (mut margin, now) = (self.0.lock().ok()?, Instant::now());
         let before = &context.line()[..context.pos()];
         let spaces = |text| " ".repeat(brackets::indentation(text, PROMPT.len()));
-        match self {
-            Key::Enter if brackets::is_finished(context.line()) => Some(Cmd::AcceptLine),
-            Key::Enter | Key::NewLine => Some(Cmd::Insert(1, format!("\n{}", spaces(before)))),
-            Key::Tab => {
-                let (above, line) = before.rsplit_once('\n').unwrap_or(("", before));
-                let missing = || spaces(above).get(line.len()..).unwrap_or_default().to_owned();
-                line.trim().is_empty().then(|| Cmd::Insert(1, missing()))
+        match *event.get(0)? {
+            KeyEvent(KeyCode::Enter, Modifiers::NONE)
+            | KeyEvent(KeyCode::Char('J'), Modifiers::CTRL)
+                if brackets::is_finished(context.line()) =>
+            {
+                margin.enter(false, now);
+                Some(Cmd::AcceptLine)
             }
+            KeyEvent(KeyCode::Enter, Modifiers::NONE | Modifiers::ALT)
+            | KeyEvent(KeyCode::Char('J'), Modifiers::CTRL) => {
+                let indentation = spaces(before);
+                margin.enter(!indentation.is_empty(), now);
+                Some(Cmd::Insert(1, format!("\n{indentation}")))
+            }
+            KeyEvent(KeyCode::Tab, Modifiers::NONE) => {
+                margin.press(Some('\t'), now).or_else(|| {
+                    let (above, line) = before.rsplit_once('\n').unwrap_or(("", before));
+                    let missing = || spaces(above).get(line.len()..).unwrap_or_default().to_owned();
+                    line.trim().is_empty().then(|| Cmd::Insert(1, missing()))
+                })
+            }
+            KeyEvent(KeyCode::Char(character), Modifiers::NONE) => {
+                margin.press(Some(character), now)
+            }
+            _ => margin.press(None, now),
         }
     }
 }
@@ -135,17 +161,16 @@ impl Assistant {
         self.names = names.map(|name| (name, is_keyword(engine, name))).collect();
     }
 
-    /// The parameters of the ANSI sequence for a token.
-    fn style(&self, kind: TokenKind, text: &str) -> Option<&'static str> {
+    fn style(&self, kind: TokenKind, text: &str) -> Option<Style> {
         let unsigned = text.trim_start_matches(['+', '-', '.']);
         match kind {
-            TokenKind::String | TokenKind::Character => Some("32"),
-            TokenKind::Comment | TokenKind::DatumComment | TokenKind::Directive => Some("2"),
+            TokenKind::String | TokenKind::Character => Some(TEXT),
+            TokenKind::Comment | TokenKind::DatumComment | TokenKind::Directive => Some(ASIDE),
             TokenKind::Atom => match self.names.binary_search_by_key(&text, |&(name, _)| name) {
-                Ok(index) => self.names[index].1.then_some("35"),
+                Ok(index) => self.names[index].1.then_some(KEYWORD),
                 Err(_) => unsigned
                     .starts_with(|first: char| first.is_ascii_digit() || first == '#')
-                    .then_some("36"),
+                    .then_some(CONSTANT),
             },
             _ => None,
         }
@@ -158,14 +183,18 @@ impl Highlighter for Assistant {
         let (mut painted, mut copied) = (String::new(), 0);
         for token in tokens(line) {
             let text = &line[token.range.clone()];
-            let marked = (partner == Some(token.range.start)).then_some("1;7");
+            let marked = (partner == Some(token.range.start)).then_some(PARTNER);
             if let Some(style) = marked.or_else(|| self.style(token.kind, text)) {
                 painted += &line[copied..token.range.start];
-                painted += &format!("\x1b[{style}m{text}\x1b[0m");
+                painted += &paint(style, text);
                 copied = token.range.end;
             }
         }
         Cow::Owned(painted + &line[copied..])
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        Cow::Owned(paint(ASIDE, hint))
     }
 
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
@@ -204,8 +233,27 @@ impl Completer for Assistant {
     }
 }
 
-impl rustyline::hint::Hinter for Assistant {
-    type Hint = String;
+/// Words after an entry that are no part of it.
+struct Reminder(String);
+
+impl Hint for Reminder {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = Reminder;
+
+    /// Once Enter has not run an entry, says why.
+    fn hint(&self, line: &str, _: usize, _: &rustyline::Context) -> Option<Reminder> {
+        let lack = line.contains('\n').then(|| brackets::lack(line))??;
+        Some(Reminder(format!("  ... {lack}")))
+    }
 }
 
 impl rustyline::validate::Validator for Assistant {}

@@ -6,6 +6,7 @@
 mod brackets;
 mod commands;
 mod editor;
+mod paste;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -13,10 +14,12 @@ use std::path::PathBuf;
 use super::{FAILURE, is_capable, status_for};
 use crate::builtins::reason;
 use crate::engine::{Engine, Error, ErrorKind, Script, Step};
-use crate::syntax::Directives;
+use crate::syntax::{Directives, foreign_format};
 use editor::Editor;
 
 const PROMPT: &str = "> ";
+/// For the later lines of an entry, where there is no editor to say what is open.
+const CONTINUATION: &str = "... ";
 /// About how many bytes of a value a terminal shows.
 const LONGEST_VALUE: usize = 2000;
 /// Beyond this length, input goes on in a new source, so that the old one can be dropped.
@@ -29,6 +32,8 @@ struct Repl<'a> {
     /// The input so far ends inside a form.
     is_within_form: bool,
     has_failed: bool,
+    /// That the input may be misread.
+    has_warned: bool,
     /// What `,reload` loads.
     loaded: Option<PathBuf>,
 }
@@ -54,8 +59,15 @@ pub fn run(
     if is_interactive && io::stdout().is_terminal() {
         engine.presentation.longest_value = Some(LONGEST_VALUE);
     }
-    let mut repl =
-        Repl { engine, script, is_interactive, is_within_form: false, has_failed: false, loaded };
+    let mut repl = Repl {
+        engine,
+        script,
+        is_interactive,
+        is_within_form: false,
+        has_failed: false,
+        has_warned: false,
+        loaded,
+    };
     match repl.converse() {
         Ok(()) if repl.has_failed && !is_interactive => FAILURE,
         Ok(()) => 0,
@@ -109,12 +121,20 @@ impl Repl<'_> {
             self.engine.flush()?;
         }
         let mut text = String::new();
+        let mut has_prompted = !self.is_within_form;
         loop {
+            if self.is_interactive && !has_prompted && self.must_wait() {
+                self.engine.print(CONTINUATION)?;
+                self.engine.flush()?;
+                has_prompted = true;
+            }
             match self.read_line(&mut text) {
                 Ok(false) => {
                     return Ok(if text.is_empty() { Entry::End } else { Entry::Text(text) });
                 }
-                Ok(true) if self.command_in(&text).is_some() && !brackets::is_finished(&text) => {}
+                Ok(true) if self.command_in(&text).is_some() && !brackets::is_finished(&text) => {
+                    has_prompted = false;
+                }
                 Ok(true) => return Ok(Entry::Text(text)),
                 Err(error) if error.kind() != io::ErrorKind::Interrupted => {
                     return Err(Error::new(format!("cannot read the input: {}", reason(&error))));
@@ -126,6 +146,15 @@ impl Repl<'_> {
                 Err(_) => return Err(Error::of_kind(ErrorKind::Interrupted, "interrupted")),
             }
         }
+    }
+
+    /// Whether no more input has come, so that a person is typing and not sending a region.
+    fn must_wait(&mut self) -> bool {
+        let input = self.engine.console().input();
+        let is_read = input.borrow().position == input.borrow().text().len();
+        #[cfg(unix)]
+        let is_read = is_read && !super::keyboard::has_input();
+        is_read
     }
 
     /// Adds the rest of a line to `text`, and gives false if the input ends first.
@@ -152,10 +181,23 @@ impl Repl<'_> {
             self.script.reader.continue_in(self.script.source);
             self.engine.retire(old);
         }
+        if let Some(advice) = foreign_format(text).filter(|_| self.is_at_start()) {
+            return Err(Error::new(format!("cannot run the input: {advice}")));
+        }
         self.engine.sources.append(self.script.source, text);
+        if !self.has_warned && !text.is_ascii() {
+            let doubt = self.engine.console().input().borrow().decoder.doubt.clone();
+            let (source, unread) = (self.script.source, self.script.reader.position);
+            self.has_warned =
+                doubt.is_some_and(|it| self.engine.warn_if_misread(&it, source, unread));
+        }
         let Some((name, argument)) = self.command_in(text) else { return self.evaluate() };
         self.discard_input();
         self.obey(name, argument).or_else(|error| self.recover(error))
+    }
+
+    fn is_at_start(&self) -> bool {
+        !self.is_interactive && self.engine.sources.text(self.script.source).is_empty()
     }
 
     /// Runs the forms that the input has completed.
