@@ -14,6 +14,8 @@ mod loops;
 mod lower;
 mod operations;
 mod order;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use bytecode::{Bytecode, Instruction, Opcode, Register, Shape, Tally, seen};

@@ -14,6 +14,8 @@ mod policy;
 mod root;
 mod space;
 mod symbol;
+#[cfg(test)]
+mod tests;
 mod value;
 mod verify;
 mod weak;

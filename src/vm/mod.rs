@@ -24,6 +24,8 @@ mod machine;
 mod primitive;
 mod squeeze;
 mod stack;
+#[cfg(test)]
+mod tests;
 pub mod tier;
 
 pub use argument::{Argument, IntoValue, List, Operand, Procedure, Rest};
