@@ -157,6 +157,25 @@ fn scaling() {
     }
 }
 
+/// Paints 100,000 segments for each place where a picture goes. The target for each is a second.
+fn pictures() {
+    let program = here("pictures/segments.scm").to_string_lossy().into_owned();
+    let row = |name: &str, command: &[&str]| {
+        let times = (0..3).map(|_| run(command).expect("tarry paints the picture").0);
+        let seconds = times.fold(f64::MAX, f64::min);
+        println!("{name:<12} {seconds:>8.4} s{}", if seconds < 1.0 { "" } else { "  too slow" });
+    };
+    for format in ["svg", "png"] {
+        row(
+            format,
+            &[TARRY, &program, &scratch().join(format!("segments.{format}")).to_string_lossy()],
+        );
+    }
+    for graphics in ["text", "sixel", "kitty"] {
+        row(graphics, &["env", &format!("TARRY_GRAPHICS={graphics}"), TARRY, &program]);
+    }
+}
+
 fn main() {
     let chosen: Vec<_> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
@@ -177,6 +196,9 @@ fn main() {
     }
     if begins("start-up") {
         race("guile", &[TARRY, "-e", "(display 1)"], &["guile", "-c", "(display 1)"], 50);
+    }
+    if begins("pictures") {
+        pictures();
     }
     if begins("scaling") {
         scaling();

@@ -32,6 +32,7 @@ mod inspect;
 #[cfg(feature = "native")]
 mod native;
 mod number;
+mod picture;
 mod syntax;
 mod vm;
 

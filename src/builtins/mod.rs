@@ -16,6 +16,7 @@ mod lists;
 mod numbers;
 mod pairs;
 mod parameters;
+mod pictures;
 mod ports;
 mod promises;
 mod random;
@@ -27,6 +28,7 @@ mod system;
 mod vectors;
 
 pub use checks::Checks;
+pub use pictures::{Gallery, Viewer, print_picture};
 pub use ports::{Console, flush_ports, reason, whole_text};
 pub use random::seed_random;
 pub use system::System;
@@ -59,6 +61,7 @@ pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Input", ports::INPUT),
     ("Output", ports::OUTPUT),
     ("Files", ports::FILES),
+    ("Pictures", pictures::PICTURES),
     ("Tracing", crate::inspect::TRACING),
     ("The process and the clock", system::SYSTEM),
     ("Checks", checks::CHECKS),

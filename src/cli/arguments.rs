@@ -15,7 +15,6 @@ const HELP: &str = "\
 Examples:
   tarry                        Start the REPL, or run the forms piped in
   tarry primes.scm 100         Run a program, with arguments
-  tarry -e '(stream 1 2 3)'    Write the value of an expression
   tarry test exercises/        Check the ;=> comments in files and folders
   tarry trace a.scm -o a.html  Step through a run; tarry diagram draws one step
   tarry completions bash       Write a completion script for a shell
@@ -39,6 +38,9 @@ pub struct Arguments {
     pub interactive: bool,
     #[command(flatten)]
     pub options: Options,
+    /// Save each picture there, as a numbered SVG file
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub pictures: Option<PathBuf>,
     /// Report time, allocation, collections and promises
     #[arg(long)]
     pub stats: bool,

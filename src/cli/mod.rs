@@ -8,6 +8,7 @@ mod inspect;
 mod keyboard;
 mod manual;
 mod repl;
+mod screen;
 mod statistics;
 
 use std::io::{self, IsTerminal, Write};
@@ -114,6 +115,7 @@ fn run(arguments: &Arguments, mut builder: Builder) -> u8 {
     if io::stdin().is_terminal() {
         engine.set_input(keyboard::Keyboard);
     }
+    screen::connect(&mut engine, arguments.pictures.as_deref());
     catch_interrupts(&engine, is_interactive);
 
     let mut directives = Directives { fold_case: engine.settings.fold_case, ..Default::default() };
@@ -129,6 +131,7 @@ fn run(arguments: &Arguments, mut builder: Builder) -> u8 {
             engine.run_script(&mut script, true).map(drop)
         });
     }
+    let outcome = engine.show_drawings(outcome);
     let mut status = outcome.as_ref().map_or_else(status_for, |()| 0);
     if let Err(error) = &outcome {
         engine.report(error);

@@ -19,6 +19,7 @@ mod inspection;
 mod iterate;
 mod lent;
 pub(crate) mod memory;
+mod pictures;
 pub(crate) mod quantity;
 mod requests;
 mod run;

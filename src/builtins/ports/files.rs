@@ -40,6 +40,20 @@ fn file_error(name: Text) -> impl Fn(io::Error) -> Fault {
     move |error| Fault::of_kind("file", reason(&error) + ":", &[name.into()])
 }
 
+/// All the bytes of a file, if the heap could hold them.
+pub fn read_file(context: &Context, name: Text) -> Outcome<Vec<u8>> {
+    let (file, mut bytes) =
+        (File::open(path(context, name)?).map_err(file_error(name))?, Vec::new());
+    let mut file = io::Read::take(file, context.heap.max_bytes() as u64 + 1);
+    io::Read::read_to_end(&mut file, &mut bytes).map_err(file_error(name))?;
+    context.heap.check_room(bytes.len() as u128, 1)?;
+    Ok(bytes)
+}
+
+pub fn write_file(context: &Context, name: Text, bytes: &[u8]) -> Outcome<()> {
+    fs::write(path(context, name)?, bytes).map_err(file_error(name))
+}
+
 fn register(context: &mut Context, device: Device, is_textual: bool) -> Outcome {
     let port = Port::open(context, device, is_textual, BUFFER_BYTES)?;
     let files = &mut context.state::<OpenFiles>().0;

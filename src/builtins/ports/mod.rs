@@ -17,7 +17,7 @@ mod text_input;
 mod writing;
 
 pub use console::Console;
-pub use files::{FILES, flush_ports};
+pub use files::{FILES, flush_ports, read_file, write_file};
 pub use opening::PORTS;
 pub use port::failure;
 pub use port::reason;

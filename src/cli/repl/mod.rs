@@ -68,7 +68,8 @@ pub fn run(
         has_warned: false,
         loaded,
     };
-    match repl.converse() {
+    let outcome = repl.converse();
+    match repl.engine.show_drawings(outcome) {
         Ok(()) if repl.has_failed && !is_interactive => FAILURE,
         Ok(()) => 0,
         Err(error) => {
@@ -100,7 +101,10 @@ impl Repl<'_> {
                 self.engine.console().assume_line_start();
             }
             match entry {
-                Entry::Text(text) => self.take(&text)?,
+                Entry::Text(text) => {
+                    self.take(&text)?;
+                    self.after_entry(Ok(())).or_else(|error| self.recover(error))?;
+                }
                 Entry::Cancelled => self.discard_input(),
                 Entry::End => {
                     if self.is_interactive && editor.is_none() {
@@ -209,9 +213,14 @@ impl Repl<'_> {
                     self.is_within_form = matches!(step, Step::Incomplete);
                     return Ok(());
                 }
-                Err(error) => self.recover(error)?,
+                Err(error) => self.after_entry(Err(error)).or_else(|error| self.recover(error))?,
             }
         }
+    }
+
+    /// A person sees the turtle's drawing after each entry. Piped input is one program.
+    fn after_entry(&mut self, outcome: Result<(), Error>) -> Result<(), Error> {
+        if self.is_interactive { self.engine.show_drawings(outcome) } else { outcome }
     }
 
     /// Reports an error, or gives it back if it ends the session.
