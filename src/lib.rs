@@ -43,7 +43,7 @@ pub use engine::{
     Arguments, Builder, Elements, Engine, Error, ErrorKind, FromScheme, Function, Interrupter,
     IntoScheme, Place, Stream, Value,
 };
-pub use syntax::{Encoding, Order};
+pub use syntax::{Dialect, Encoding, Order};
 
 /// Runs the examples in the embedding guide.
 #[cfg(doctest)]

@@ -57,6 +57,15 @@
         (else (%eval-expanded (%request 'expand (car expanded) top-level) top-level)
               (%eval-expanded (cdr expanded) top-level))))
 
+;; The same at the top level of a module, where the value of each part of a begin is shown.
+(define (%eval-showing expanded top-level)
+  (cond ((pair? expanded)
+         (let ((value (%eval-showing (%request 'expand (car expanded) top-level) top-level)))
+           (cond ((null? (cdr expanded)) value)
+                 (else (%request 'show value)
+                       (%eval-showing (cdr expanded) top-level)))))
+        (else (%eval-expanded expanded top-level))))
+
 ;;; Evaluates the forms of a file. It is looked for beside the file that loads it, then in the
 ;;; working directory, and with .scm added to its name.
 (define load

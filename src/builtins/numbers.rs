@@ -90,7 +90,11 @@ primitives! { NUMBERS, |context|
     }
     /// The number as text, in decimal unless another radix is given.
     "number->string" (number: Number, radix: Option<Radix>) {
-        let text = number::format_until(number.0, or_decimal(radix), context.interrupt.flag())?;
+        let radix = or_decimal(radix);
+        let text = match context.state::<&crate::syntax::Printing>().float_text(number.0) {
+            Some(text) if radix == 10 => text,
+            _ => number::format_until(number.0, radix, context.interrupt.flag())?,
+        };
         context.heap.string_from(text.len(), text.chars())?
     }
     /// The number that the text denotes, or `#f`.

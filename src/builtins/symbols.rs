@@ -1,4 +1,4 @@
-//! Symbols.
+//! Symbols and keywords.
 
 use super::equality::chain;
 use crate::heap::{Symbol, Text, Value};
@@ -44,4 +44,12 @@ primitives! { SYMBOLS, |context|
     "gensym" (prefix: Option<Value>) { generate(context, prefix)? }
     /// The same as `gensym`.
     "generate-uninterned-symbol" (prefix: Option<Value>) { generate(context, prefix)? }
+    /// Whether the value is a keyword such as `#:key`.
+    "%keyword?" (value: Value) { value.as_keyword().is_some() }
+    /// The keyword with a symbol's name.
+    "%symbol->keyword" (name: Symbol) { name.keyword() }
+    /// The symbol with a keyword's name.
+    "%keyword->symbol" (keyword: Value) {
+        keyword.as_keyword().ok_or_else(|| Fault::wrong_type("a keyword", keyword))?
+    }
 }

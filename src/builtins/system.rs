@@ -12,18 +12,12 @@ const JIFFIES_PER_SECOND: usize = 1_000_000;
 pub struct System {
     /// The name of the program, then its arguments.
     pub command_line: Vec<String>,
-    /// Whether `runtime` counts microseconds, as in `#lang sicp`, instead of seconds.
-    pub runtime_in_microseconds: bool,
     started: Instant,
 }
 
 impl Default for System {
     fn default() -> System {
-        System {
-            command_line: vec!["tarry".to_owned()],
-            runtime_in_microseconds: false,
-            started: Instant::now(),
-        }
+        System { command_line: vec!["tarry".to_owned()], started: Instant::now() }
     }
 }
 
@@ -92,14 +86,7 @@ primitives! { SYSTEM, |context|
     /// How many jiffies make a second.
     "jiffies-per-second" () { JIFFIES_PER_SECOND }
     /// The seconds since the session began, as a float. Under `#lang sicp`, whole microseconds.
-    "runtime" () {
-        let microseconds = elapsed(context).as_micros() as i64;
-        if context.state::<System>().runtime_in_microseconds {
-            context.heap.integer(microseconds)
-        } else {
-            context.heap.float(microseconds as f64 / 1e6)
-        }
-    }
+    "runtime" () { elapsed(context).as_micros() as f64 / 1e6 }
     /// The milliseconds since the session began, as an exact integer.
     "real-time-clock" () { elapsed(context).as_millis() as i64 }
     /// The milliseconds since the session began, as a float.

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
 
 use crate::engine::Builder;
-use crate::syntax::{Encoding, Order};
+use crate::syntax::{Dialect, Encoding, Order};
 
 /// The examples stand in for a list of commands, so that the help fits 24 lines of 80 columns.
 const HELP: &str = "\
@@ -18,7 +18,6 @@ Examples:
   tarry test exercises/        Check the ;=> comments in files and folders
   tarry trace a.scm -o a.html  Step through a run; tarry diagram draws one step
   tarry completions bash       Write a completion script for a shell
-
 Options (see also --version, and each command's --help):
 {options}";
 
@@ -71,6 +70,9 @@ pub struct Options {
     /// Look for libraries in this folder too
     #[arg(short = 'I', long = "include", value_name = "DIR", global = true)]
     folders: Vec<PathBuf>,
+    /// racket, sicp, lazy, berkeley or cs61a
+    #[arg(long, global = true, value_name = "NAME")]
+    dialect: Option<Dialect>,
     /// applicative (the default), lazy or lazy-memo
     #[arg(long, global = true, value_parser = order(), hide_possible_values = true)]
     order: Option<Order>,
@@ -114,6 +116,7 @@ impl Options {
     /// Changes what these options name, and nothing else.
     pub fn apply(&self, mut builder: Builder) -> Builder {
         builder.folders.extend(self.folders.iter().cloned());
+        builder.dialect = self.dialect.unwrap_or(builder.dialect);
         builder.order = self.order.unwrap_or(builder.order);
         builder.memoize &= !self.no_memo;
         builder.fold_case |= self.fold_case;

@@ -9,13 +9,14 @@ use super::watchdog::Watchdog;
 use super::{Engine, memory};
 use crate::builtins;
 use crate::expand::{self, Expander};
-use crate::syntax::{Encoding, Order};
+use crate::syntax::{Dialect, Encoding, Order, Printing};
 use crate::vm::{self, Backend, Vm};
 
 /// The settings of an [`Engine`] that is yet to be made.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Builder {
+    pub(crate) dialect: Dialect,
     pub(crate) order: Order,
     pub(crate) memoize: bool,
     pub(crate) fold_case: bool,
@@ -38,6 +39,7 @@ pub struct Builder {
 impl Default for Builder {
     fn default() -> Builder {
         Builder {
+            dialect: Dialect::default(),
             order: Order::Applicative,
             memoize: true,
             fold_case: false,
@@ -62,6 +64,11 @@ const STACK_FOR_A_LEVEL: usize = if cfg!(debug_assertions) { 12 << 10 } else { 6
 const DEEPEST_NESTING: usize = 10_000;
 
 impl Builder {
+    /// The dialect of every text that has no `#lang` line. The default is Tarry's own.
+    pub fn dialect(self, dialect: Dialect) -> Builder {
+        Builder { dialect, ..self }
+    }
+
     /// When operands are evaluated. The default is [`Order::Applicative`].
     pub fn order(self, order: Order) -> Builder {
         Builder { order, ..self }
@@ -153,10 +160,15 @@ impl Builder {
         }
         let nesting_limit = (self.thread_stack / 8 * 5 / STACK_FOR_A_LEVEL).min(DEEPEST_NESTING);
         let expansion = expand::Settings { nesting_limit, fold_case: self.fold_case };
+        let expander = Rc::new(Expander::new(expansion));
+        if self.dialect != Dialect::default() {
+            expander.start_in(self.dialect);
+            *vm.context.state::<&Printing>() = self.dialect.traits().printing;
+        }
         Engine {
             identity: ENGINES.fetch_add(1, Ordering::Relaxed),
             presentation: Default::default(),
-            expander: Rc::new(Expander::new(expansion)),
+            expander,
             sources: Default::default(),
             files: Default::default(),
             origin: Default::default(),

@@ -5,7 +5,7 @@ use super::holders::holders;
 use super::quantity::{count, size};
 use super::{Engine, Error, ErrorKind, Failure, Place, backtrace};
 use crate::heap::{Role, Value, View};
-use crate::syntax::{Language, Span, Style, shortened};
+use crate::syntax::{Span, Style, shortened};
 use crate::vm::{self, Backtrace, Condition, Stop};
 
 /// About how many bytes of a value go into a message of Tarry's, and into one of the program's.
@@ -72,10 +72,7 @@ impl Engine {
         if error.place().is_none() {
             error = error.at(self.excerpt(self.origin.span));
         }
-        let is_racket = self.origin.directives.language == Some(Language::Racket);
-        error.with_help(is_racket.then(|| {
-            "Tarry is not Racket: it runs what the two share, which is R7RS Scheme and #lang sicp".to_owned()
-        }))
+        error
     }
 
     pub(super) fn describe(&mut self, failure: Failure) -> Error {

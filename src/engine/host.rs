@@ -8,7 +8,7 @@ use crate::builtins::TABLES;
 use crate::expand::tree::TopLevel;
 use crate::expand::{Error, Host};
 use crate::heap::{Global, Heap, Symbol, Value};
-use crate::syntax::{Diagnostic, SourceId};
+use crate::syntax::{Diagnostic, Dialect, Printing, SourceId, Span};
 use crate::vm::Primitive;
 
 /// The built-ins' tables, and the one through which traced code reports.
@@ -60,7 +60,35 @@ impl Host for Engine {
         beside.into_iter().chain(self.settings.folders.iter().cloned()).collect()
     }
 
+    fn text(&self, source: SourceId) -> &str {
+        self.sources.text(source)
+    }
+
+    fn locate(&self, span: Span) -> Option<(String, usize, usize)> {
+        self.place(span).map(|place| (place.source, place.line, place.column))
+    }
+
+    fn adopt(&mut self, dialect: Dialect) {
+        *self.vm.context.state::<&Printing>() = dialect.traits().printing;
+    }
+
+    fn show(&mut self, value: Value, has_mutable_pairs: bool) -> Result<(), Error> {
+        self.show_for_module(value, has_mutable_pairs).map_err(|it| Error::Host(Box::new(it)))
+    }
+
     fn warn(&mut self, warning: Diagnostic) {
         self.report_warning(warning);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_layer_expands_and_mentions_only_what_is_defined() {
+        let mut engine = Engine::new();
+        let faults = engine.supervise(|engine| Ok(engine.expander.clone().check_layers(engine)?));
+        assert_eq!(faults.unwrap(), [""; 0]);
     }
 }

@@ -7,7 +7,7 @@ use super::script::{Next, Origin};
 use super::{Engine, Error, ErrorKind, Failure, Script};
 use crate::expand::{Environment, Input};
 use crate::heap::{Root, Symbol, Value, symbol};
-use crate::syntax::Span;
+use crate::syntax::{Dialect, Span};
 use crate::vm::{Condition, Stop};
 
 /// A file that `load` is part of the way through.
@@ -33,6 +33,14 @@ impl Engine {
                 let sets = argument(0).list_elements().ok_or_else(malformed)?;
                 Ok(Value::index(self.expander.clone().environment(self, &sets)?.number()))
             }
+            "dialect-environment" => {
+                let dialect = argument(0).as_symbol().and_then(|name| Dialect::named(name.name()));
+                Ok(Value::index(
+                    self.expander.dialect_environment(dialect.ok_or_else(malformed)?).number(),
+                ))
+            }
+            "macro-question" => Ok(self.expander.clone().answer(self, argument(0))?),
+            "show" => self.show(argument(0)).map(|()| Value::UNSPECIFIED),
             "expand-datum" => {
                 let order = self.order_under(self.origin.directives);
                 let input =
@@ -62,7 +70,7 @@ impl Engine {
 
     fn begin_loading(&mut self, name: &str) -> Result<Value, Failure> {
         let script = match self.find_to_load(name) {
-            Ok(source) => RefCell::new(self.script_of(source)),
+            Ok(source) => RefCell::new(self.loaded_script(source)),
             Err(error) => {
                 let message =
                     format!("load: cannot open {name}: {}", crate::builtins::reason(&error));
@@ -82,9 +90,9 @@ impl Engine {
                 self.origin = loading.caller;
                 Ok(Value::FALSE)
             }
-            Err(diagnostic) => {
+            Err(failure) => {
                 self.origin = loading.caller;
-                Err(diagnostic.into())
+                Err(failure)
             }
         }
     }

@@ -138,7 +138,10 @@ impl Engine {
             Ok(Value::UNSPECIFIED)
         } else {
             let top_level = Value::index(Environment::PROGRAM.number());
-            self.apply_built_in(symbol!("%eval-expanded"), &[expanded, top_level])
+            let is_module = self.origin.directives.is_module();
+            let runner =
+                if is_module { symbol!("%eval-showing") } else { symbol!("%eval-expanded") };
+            self.apply_built_in(runner, &[expanded, top_level])
         }
     }
 

@@ -1,12 +1,9 @@
 //! A text that is read and run one form at a time, under its directives.
 
 use super::{Engine, Error, Failure};
-use crate::builtins::System;
 use crate::expand::Input;
-use crate::heap::Value;
-use crate::syntax::{
-    Diagnostic, Directives, Language, Order, Reader, Reading, SourceId, Span, decode,
-};
+use crate::heap::{Symbol, Value, symbol};
+use crate::syntax::{Dialect, Directives, Order, Reader, Reading, SourceId, Span, decode};
 
 pub struct Script {
     pub reader: Reader,
@@ -15,6 +12,18 @@ pub struct Script {
     pub is_open: bool,
     /// The form that was read last, or the mistake in it.
     pub latest: Span,
+    /// The submodule that runs when the text has ended, if it has one of this name.
+    pub submodule: Option<Symbol>,
+    stage: Stage,
+}
+
+enum Stage {
+    Start,
+    /// A module is being opened, and this is its first form.
+    Opening(Input),
+    Running,
+    /// It is read by `load`, and so leaves the program's dialect as it is.
+    Loaded,
 }
 
 pub enum Next {
@@ -43,17 +52,51 @@ impl Engine {
         self.script_of(source)
     }
 
+    /// A file is taken to start with the `#lang` line of the dialect in the settings.
     pub(super) fn script_of(&self, source: SourceId) -> Script {
         let mut reader = Reader::new(source);
-        reader.directives.fold_case = self.settings.fold_case;
-        Script { reader, source, is_open: false, latest: Span::NONE }
+        reader.directives = self.ambient_directives();
+        reader.literals = self.expander.literals.clone();
+        if self.settings.dialect != Dialect::default() && self.files.folder_of(source).is_some() {
+            reader.directives.declare(self.settings.dialect);
+        }
+        let submodule = Some(symbol!("main"));
+        Script {
+            reader,
+            source,
+            is_open: false,
+            latest: Span::NONE,
+            submodule,
+            stage: Stage::Start,
+        }
+    }
+
+    pub(super) fn loaded_script(&self, source: SourceId) -> Script {
+        let mut script = Script { submodule: None, stage: Stage::Loaded, ..self.script_of(source) };
+        script.reader.directives = self.ambient_directives();
+        script
+    }
+
+    /// Those of a text that has none of its own.
+    fn ambient_directives(&self) -> Directives {
+        let directives = Directives::under(self.expander.dialect());
+        Directives { fold_case: directives.fold_case || self.settings.fold_case, ..directives }
     }
 
     pub(crate) fn order_under(&self, directives: Directives) -> Order {
-        directives.order.unwrap_or(self.settings.order)
+        directives.order().unwrap_or(self.settings.order)
     }
 
-    pub(crate) fn next_form(&mut self, script: &mut Script) -> Result<Next, Diagnostic> {
+    pub(crate) fn next_form(&mut self, script: &mut Script) -> Result<Next, Failure> {
+        if let Stage::Opening(first) = &script.stage {
+            let first = first.clone();
+            script.stage = Stage::Running;
+            return Ok(Next::Form(first));
+        }
+        if !script.reader.directives.is_declared {
+            // A `require` may have made it Racket.
+            script.reader.directives.change_to(self.expander.dialect());
+        }
         let text = self.sources.text(script.source);
         let reading = script.reader.read(&mut self.vm.context.heap, text, script.is_open);
         if let Some(warning) = script.reader.take_warning() {
@@ -61,18 +104,35 @@ impl Engine {
         }
         let directives = script.reader.directives;
         self.origin.directives = directives;
-        if directives.language == Some(Language::Sicp) {
-            self.vm.context.state::<System>().runtime_in_microseconds = true;
-        }
-        Ok(match reading.inspect_err(|mistake| script.latest = mistake.span)? {
+        let next = match reading.inspect_err(|mistake| script.latest = mistake.span)? {
             Reading::Datum(datum) => {
-                (self.origin.span, script.latest) = (datum.span, datum.span);
                 let order = self.order_under(directives);
                 Next::Form(Input::from_source(&self.vm.context.heap, &datum, order))
             }
             Reading::Incomplete => Next::Incomplete,
-            Reading::End => Next::End,
-        })
+            Reading::End if script.is_open => Next::End,
+            Reading::End => {
+                let submodule = script.submodule.take().and_then(|it| self.expander.submodule(it));
+                submodule.map_or(Next::End, Next::Form)
+            }
+        };
+        let other = Some(directives.dialect).filter(|&own| own != self.expander.dialect());
+        if let (Some(dialect), Stage::Start | Stage::Running) = (other, &script.stage) {
+            self.expander.clone().adopt(self, dialect)?;
+        }
+        let Next::Form(input) = next else { return Ok(next) };
+        (self.origin.span, script.latest) = (input.span(), input.span());
+        Ok(Next::Form(match script.stage {
+            Stage::Loaded => input.as_guest(other),
+            Stage::Start if directives.is_module() && !script.is_open => {
+                script.stage = Stage::Opening(input);
+                Input::opening_module(script.latest)
+            }
+            _ => {
+                script.stage = Stage::Running;
+                input
+            }
+        }))
     }
 
     /// Runs a whole script under one time limit, as far as its first error.
@@ -86,7 +146,7 @@ impl Engine {
         result
     }
 
-    /// Gives the last value. Under a `#lang` line each value is shown anyway, as in DrRacket.
+    /// Gives the last value. In a Racket module each value is shown anyway, as in DrRacket.
     pub(crate) fn run_forms(
         &mut self,
         script: &mut Script,
@@ -96,7 +156,7 @@ impl Engine {
         let mut value = Value::UNSPECIFIED;
         while let Next::Form(input) = self.next_form(script)? {
             value = self.evaluate(input)?;
-            if shows_values || script.reader.directives.language.is_some() {
+            if shows_values || script.reader.directives.is_module() {
                 self.show(value)?;
             }
         }

@@ -7,7 +7,7 @@ use super::script::Next;
 use super::{Engine, Error, ErrorKind, Failure, Script};
 use crate::builtins::reason;
 use crate::heap::Value;
-use crate::syntax::{Diagnostic, Printer, Style};
+use crate::syntax::{Diagnostic, Printer, Printing, Style};
 use crate::vm::Stop;
 
 /// How much of a value is gathered before it is written.
@@ -79,13 +79,30 @@ impl Engine {
 
     /// Writes each of the values that a form gave on a line of its own, unless it is unspecified.
     pub(super) fn show(&mut self, result: Value) -> Result<(), Failure> {
+        self.show_for_module(result, self.expander.has_mutable_pairs())
+    }
+
+    pub(super) fn show_for_module(
+        &mut self,
+        result: Value,
+        has_mutable_pairs: bool,
+    ) -> Result<(), Failure> {
+        let printing = match *self.vm.context.state::<&Printing>() {
+            it if it.prints_expressions && has_mutable_pairs => {
+                &Printing::RACKET_WITH_MUTABLE_PAIRS
+            }
+            printing => printing,
+        };
         let values = result.as_values().map_or(vec![result], |values| values.iter().collect());
         let limit = self.presentation.longest_value.unwrap_or(usize::MAX);
         let interrupt = self.vm.context.interrupt.clone();
         let interrupted = |_| Failure::Stop(Stop::Interrupted(Default::default()));
         for value in values.into_iter().filter(|&value| value != Value::UNSPECIFIED) {
-            self.fresh_line()?;
-            let printer = Printer::with_limit(value, Style::Write, limit, interrupt.flag());
+            if !printing.is_racket {
+                self.fresh_line()?;
+            }
+            let printer =
+                Printer::for_dialect(value, Style::Print, printing, limit, interrupt.flag());
             let (mut printer, mut text) = (printer.map_err(interrupted)?, String::new());
             while !printer.fill(&mut text, PIECE).map_err(interrupted)? {
                 self.print(&std::mem::take(&mut text))?;

@@ -94,6 +94,7 @@ impl Expansion<'_> {
 
     fn replace(&mut self, identifier: &Identifier, binding: Binding) {
         let before = self.namespaces().entry(self.environment, identifier).binding.replace(binding);
+        self.namespaces().entry(self.environment, identifier).is_imported = false;
         self.replaced.push((identifier.clone(), before));
     }
 

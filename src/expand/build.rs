@@ -34,6 +34,13 @@ impl Expression {
                 }
                 _ => Vec::new(),
             },
+            // One with defaults calls itself.
+            Form::Letrec(steps, body) => match (&mut steps[..], &body.form) {
+                ([Step { value, .. }], Form::Local(itself)) if !itself.is_named => {
+                    vec![&mut value.form]
+                }
+                _ => Vec::new(),
+            },
             form => vec![form],
         };
         if parts.iter().all(|part| matches!(part, Form::Lambda(_))) {

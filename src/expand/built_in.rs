@@ -8,13 +8,14 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::embedded::Indexed;
 use super::environment::{Binding, is_public};
 use super::expansion::{Expansion, Keyword, Meaning};
 use super::syntax::{Identifier, Syntax};
 use super::tree::{Form, Order, TopLevel};
 use super::{Environment, Result, embedded, fail, forms};
 use crate::heap::{Global, Heap, Symbol};
-use crate::syntax::{Reader, Reading, Span};
+use crate::syntax::{Dialect, Reader, Reading, Span};
 
 pub(super) struct Deferred {
     pub cell: Rc<Global>,
@@ -26,8 +27,7 @@ pub(super) struct Deferred {
 }
 
 pub(super) enum Source {
-    /// A text that starts with the definition.
-    Text(&'static str),
+    Indexed(&'static Indexed),
     Form(Syntax),
 }
 
@@ -43,7 +43,13 @@ struct Loading {
 
 /// The first form of a built-in text.
 pub(super) fn first_form(heap: &mut Heap, text: &str) -> Result<Syntax> {
-    match Reader::for_data().read(heap, text, false)? {
+    first_form_under(Dialect::default(), heap, text)
+}
+
+fn first_form_under(dialect: Dialect, heap: &mut Heap, text: &str) -> Result<Syntax> {
+    let mut reader = Reader::for_data();
+    reader.directives.dialect = dialect;
+    match reader.read(heap, text, false)? {
         Reading::Datum(datum) => {
             Ok(Syntax::convert(heap, datum.value, Span::NONE, false, |_| None).0)
         }
@@ -51,10 +57,35 @@ pub(super) fn first_form(heap: &mut Heap, text: &str) -> Result<Syntax> {
     }
 }
 
+impl Indexed {
+    /// The layers are written in Racket's notation.
+    pub fn form(&self, heap: &mut Heap) -> Result<Syntax> {
+        let dialect = if self.layer == "core" { Dialect::default() } else { Dialect::RACKET };
+        first_form_under(dialect, heap, self.text().1)
+    }
+}
+
 impl Deferred {
+    pub fn new(
+        cell: Rc<Global>,
+        environment: Environment,
+        source: Source,
+        is_syntax: bool,
+    ) -> Deferred {
+        let (keyword, ready) = (OnceCell::new(), Cell::new(false));
+        Deferred { cell, environment, source, is_syntax, keyword, ready }
+    }
+
+    fn blamed(&self, mut error: super::Error) -> super::Error {
+        if let super::Error::Syntax(fault) = &mut error {
+            fault.message += &format!(", in the built-in {}", self.cell.name);
+        }
+        error
+    }
+
     fn form(&self, heap: &mut Heap) -> Result<Syntax> {
         match &self.source {
-            Source::Text(text) => first_form(heap, text),
+            Source::Indexed(indexed) => indexed.form(heap),
             Source::Form(form) => Ok(form.clone()),
         }
     }
@@ -70,9 +101,8 @@ impl Expansion<'_> {
     ) -> Binding {
         let identifier = Identifier::Symbol(name);
         let cell = self.namespaces().own_cell(self.host.heap(), environment, &identifier);
-        let (keyword, ready) = (OnceCell::new(), Cell::new(false));
-        let definition = Deferred { cell, environment, source, is_syntax, keyword, ready };
-        let binding = Binding::Deferred(Rc::new(definition));
+        let binding =
+            Binding::Deferred(Rc::new(Deferred::new(cell, environment, source, is_syntax)));
         self.namespaces().entry(environment, &identifier).binding = Some(binding.clone());
         binding
     }
@@ -80,7 +110,7 @@ impl Expansion<'_> {
     /// Every name in `(tarry core)`, or just the default names.
     pub fn core_names(&self, private_too: bool) -> Vec<&'static str> {
         let mut names = self.host.primitive_names();
-        names.extend(embedded::definitions().iter().map(|indexed| indexed.name));
+        names.extend(embedded::layer("core").iter().map(|indexed| indexed.name));
         names.extend(forms::SPECIALS.iter().map(|special| special.name));
         names.retain(|name| private_too || is_public(name));
         names
@@ -88,14 +118,15 @@ impl Expansion<'_> {
 
     fn core_binding(&mut self, name: Symbol) -> Option<Binding> {
         let identifier = Identifier::Symbol(name);
-        match self.namespaces().binding(Environment::CORE, &identifier) {
-            Some(Binding::Core(_)) => {}
-            known => return known,
+        if let Some(entry) = self.namespaces()[Environment::CORE].entries.get(&identifier)
+            && entry.binding.is_some()
+        {
+            return entry.binding.clone();
         }
         let binding = if let Some(special) = forms::special(name.name()) {
             Binding::Keyword(Keyword::Special(special))
         } else if let Some(indexed) = embedded::definition(name.name()) {
-            self.defer(Environment::CORE, name, Source::Text(indexed.text().1), indexed.is_syntax)
+            self.defer(Environment::CORE, name, Source::Indexed(indexed), indexed.is_syntax)
         } else {
             let primitive = self.host.primitive(name)?;
             let cell = self.namespaces().own_cell(self.host.heap(), Environment::CORE, &identifier);
@@ -110,6 +141,9 @@ impl Expansion<'_> {
     pub fn follow(&mut self, binding: Option<Binding>) -> Result<Option<Binding>> {
         let binding = match binding {
             Some(Binding::Core(name)) => self.core_binding(name),
+            Some(Binding::Layer(indexed)) => {
+                Some(Binding::Deferred(self.layer_definition(indexed)))
+            }
             other => other,
         };
         match &binding {
@@ -126,8 +160,9 @@ impl Expansion<'_> {
         }
         let form = definition.form(self.host.heap())?;
         let transformer = form.iter().last().unwrap_or(&form);
+        let mut expansion = self.another(definition.environment, Order::Applicative);
         let keyword =
-            self.another(definition.environment, Order::Applicative).transformer(transformer)?;
+            expansion.transformer(transformer).map_err(|error| definition.blamed(error))?;
         Ok(definition.keyword.get_or_init(|| keyword).clone())
     }
 
@@ -204,15 +239,10 @@ impl Expansion<'_> {
         }
         let mut index = 0;
         while let Some(definition) = loading.get(index).map(|each| each.definition.clone()) {
-            let form = definition.form(self.host.heap())?;
+            let form = definition.form(self.host.heap()).map_err(|it| definition.blamed(it))?;
             let mut expansion = self.another(definition.environment, Order::Applicative);
-            let value = expansion.defined_value(&form).map_err(|error| match error {
-                super::Error::Syntax(mut fault) => {
-                    fault.message += &format!(", in the built-in {}", definition.cell.name);
-                    super::Error::Syntax(fault)
-                }
-                other => other,
-            })?;
+            let value = expansion.defined_value(&form, definition.cell.name);
+            let value = value.map_err(|error| definition.blamed(error))?;
             let mentions =
                 expansion.mentioned.into_iter().map(|each| enter(&mut loading, each)).collect();
             let is_procedure = matches!(value.form, Form::Lambda(_));

@@ -10,9 +10,12 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::built_in::Deferred;
+use super::embedded::Indexed;
 use super::expansion::Keyword;
+use super::modules::Module;
 use super::syntax::Identifier;
 use crate::heap::{Global, Heap, Symbol};
+use crate::syntax::Dialect;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Environment(u32);
@@ -37,13 +40,15 @@ pub(super) enum Binding {
     Deferred(Rc<Deferred>),
     /// Whatever this name means in `(tarry core)`, which has not been looked up yet.
     Core(Symbol),
+    /// A definition in a dialect's layer, which has not been looked up yet.
+    Layer(&'static Indexed),
 }
 
 /// What a top level sees besides its own entries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fallback {
     Nothing,
-    /// The public names of `(tarry core)`.
+    /// The public names of its dialect and of `(tarry core)`.
     Defaults,
     /// All of `(tarry core)`.
     Core,
@@ -56,12 +61,17 @@ pub(super) struct Entry {
     pub own: Option<Rc<Global>>,
     /// The own cell has been given the value of the built-in that the binding names.
     pub filled: bool,
+    pub is_imported: bool,
 }
 
 pub(super) struct Namespace {
     pub entries: FxHashMap<Identifier, Entry>,
     pub built_in: bool,
     pub fallback: Fallback,
+    pub dialect: Dialect,
+    /// The folder of `lib/dialects/` whose top level it is.
+    pub layer: Option<&'static str>,
+    pub module: Module,
 }
 
 pub(super) struct Namespaces(Vec<Namespace>);
@@ -81,8 +91,27 @@ impl Default for Namespaces {
 
 impl Namespaces {
     pub fn add(&mut self, built_in: bool, fallback: Fallback) -> Environment {
-        self.0.push(Namespace { entries: FxHashMap::default(), built_in, fallback });
+        let (entries, dialect, layer, module) = Default::default();
+        self.0.push(Namespace { entries, built_in, fallback, dialect, layer, module });
         Environment(self.0.len() as u32 - 1)
+    }
+
+    pub fn of_layer(&mut self, layer: &'static str) -> Environment {
+        let known = self.0.iter().position(|namespace| namespace.layer == Some(layer));
+        let environment = known.map(|number| Environment(number as u32));
+        let environment = environment.unwrap_or_else(|| self.add(true, Fallback::Core));
+        self[environment].layer = Some(layer);
+        environment
+    }
+
+    /// Gives a submodule all the bindings of the module around it.
+    pub fn enclose(&mut self, inner: Environment, outer: Environment) {
+        let imported = |(identifier, entry): (&Identifier, &Entry)| {
+            let binding = entry.binding.clone();
+            (identifier.clone(), Entry { binding, is_imported: true, ..Entry::default() })
+        };
+        self[inner].entries = self[outer].entries.iter().map(imported).collect();
+        self[inner].module.has_mutable_pairs = self[outer].module.has_mutable_pairs;
     }
 
     pub fn numbered(&self, number: usize) -> Option<Environment> {
@@ -94,15 +123,12 @@ impl Namespaces {
     }
 
     pub fn binding(&self, environment: Environment, identifier: &Identifier) -> Option<Binding> {
-        let Namespace { entries, fallback, .. } = &self[environment];
-        let entered = entries.get(identifier).and_then(|entry| entry.binding.clone());
-        entered.or(match (identifier, fallback) {
-            (&Identifier::Symbol(name), Fallback::Core) => Some(Binding::Core(name)),
-            (&Identifier::Symbol(name), Fallback::Defaults) if is_public(name.name()) => {
-                Some(Binding::Core(name))
-            }
-            _ => None,
-        })
+        let namespace = &self[environment];
+        let entered = namespace.entries.get(identifier).and_then(|entry| entry.binding.clone());
+        match (entered, identifier) {
+            (None, &Identifier::Symbol(name)) => namespace.inherited(name),
+            (entered, _) => entered,
+        }
     }
 
     pub fn own_cell(
@@ -140,6 +166,17 @@ impl Namespaces {
             }
         }
         all
+    }
+
+    /// What the code of a layer has mentioned and nothing defines.
+    #[cfg(test)]
+    pub fn undefined_in_layers(&self) -> Vec<String> {
+        let layers = self.0.iter().filter_map(|namespace| Some((namespace.layer?, namespace)));
+        let undefined = layers.flat_map(|(layer, namespace)| {
+            let cells = namespace.entries.values().filter_map(|entry| entry.own.as_ref());
+            cells.map(move |cell| format!("{} is mentioned in {layer}", cell.name))
+        });
+        undefined.collect()
     }
 
     pub fn own_globals(&self, environment: Environment) -> Vec<Rc<Global>> {

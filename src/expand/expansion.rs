@@ -11,12 +11,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::built_in::Deferred;
 use super::environment::{Binding, Namespaces};
 use super::forms::Special;
+use super::questions::Fact;
 use super::rules::Rules;
 use super::syntax::{Identifier, Scope, Syntax};
+use super::transformer::Transformer;
 use super::tree::{Order, Variable};
 use super::{Environment, Expander, Host, Result};
 use crate::heap::{Global, Root, Symbol};
-use crate::syntax::{Diagnostic, Span};
+use crate::syntax::{Diagnostic, Dialect, Span};
 
 /// The work that any form may take. A unit is about one comparison with a pattern.
 const BASE_FUEL: usize = 8_000_000;
@@ -33,6 +35,7 @@ pub(super) enum Keyword {
     Rules(Rc<Rules>),
     /// From `define-macro`.
     Procedure(Rc<Root>),
+    Transformer(Rc<Transformer>),
 }
 
 #[derive(Clone)]
@@ -57,6 +60,15 @@ pub(super) struct Site {
     pub span: Span,
 }
 
+/// The local scopes that are open.
+#[derive(Default)]
+pub(super) struct Locals {
+    /// For each identifier, its meanings with the number of frames that were open, innermost last.
+    meanings: FxHashMap<Identifier, Vec<(usize, Meaning)>>,
+    frames: Vec<Vec<Identifier>>,
+    pub facts: FxHashMap<(Variable, Symbol), Fact>,
+}
+
 pub(super) struct Expansion<'a> {
     pub expander: &'a Expander,
     pub host: &'a mut dyn Host,
@@ -76,9 +88,13 @@ pub(super) struct Expansion<'a> {
     /// The innermost use of a macro that the user wrote, among those that led to the present form.
     /// It is blamed for what goes wrong in the macros that it uses in turn.
     pub site: Option<Site>,
-    /// For each identifier, its meanings with the number of frames that were open, innermost last.
-    locals: FxHashMap<Identifier, Vec<(usize, Meaning)>>,
-    frames: Vec<Vec<Identifier>>,
+    /// The place of the whole top-level form.
+    pub form: Span,
+    /// The dialect of the file that the form is in, if it is loaded into a top level of another.
+    pub guest: Option<Dialect>,
+    pub locals: Locals,
+    /// The local variables that a `set!` has named so far.
+    pub assigned: FxHashSet<Variable>,
     variables: u32,
 }
 
@@ -101,8 +117,10 @@ impl<'a> Expansion<'a> {
             unfilled: Vec::new(),
             replaced: Vec::new(),
             site: None,
-            locals: FxHashMap::default(),
-            frames: Vec::new(),
+            form: Span::NONE,
+            guest: None,
+            locals: Locals::default(),
+            assigned: FxHashSet::default(),
             variables: 0,
         }
     }
@@ -122,7 +140,7 @@ impl<'a> Expansion<'a> {
     }
 
     pub fn scope(&self) -> Scope {
-        Scope { environment: self.environment, frames: self.frames.len() }
+        Scope { environment: self.environment, frames: self.locals.frames.len() }
     }
 
     /// Does something one level deeper. The frames and levels that it opens are closed afterwards.
@@ -131,7 +149,8 @@ impl<'a> Expansion<'a> {
         span: Span,
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (depth, frames, site) = (self.expander.depth.get(), self.frames.len(), self.site);
+        let (depth, frames, site) =
+            (self.expander.depth.get(), self.locals.frames.len(), self.site);
         let result = self.deepen(span, 1).and_then(|()| work(self));
         self.close_frames(frames);
         self.site = site;
@@ -195,12 +214,12 @@ impl<'a> Expansion<'a> {
 
     /// Opens a frame, which lasts until the enclosing [`Expansion::nested`] ends.
     pub fn open_frame(&mut self) {
-        self.frames.push(Vec::new());
+        self.locals.frames.push(Vec::new());
     }
 
     pub fn close_frames(&mut self, remaining: usize) {
-        for identifier in self.frames.drain(remaining..).flatten() {
-            if let Some(meanings) = self.locals.get_mut(&identifier) {
+        for identifier in self.locals.frames.drain(remaining..).flatten() {
+            if let Some(meanings) = self.locals.meanings.get_mut(&identifier) {
                 meanings.pop();
             }
         }
@@ -208,14 +227,29 @@ impl<'a> Expansion<'a> {
 
     /// What the innermost frame binds an identifier to.
     pub fn in_this_frame(&self, identifier: &Identifier) -> Option<&Meaning> {
-        let (frames, meaning) = self.locals.get(identifier)?.last()?;
-        (*frames == self.frames.len()).then_some(meaning)
+        let (frames, meaning) = self.locals.meanings.get(identifier)?.last()?;
+        (*frames == self.locals.frames.len()).then_some(meaning)
     }
 
     /// Binds an identifier in the innermost frame.
     pub fn bind(&mut self, identifier: &Identifier, meaning: Meaning) {
-        self.locals.entry(identifier.clone()).or_default().push((self.frames.len(), meaning));
-        self.frames.last_mut().expect("a frame is open").push(identifier.clone());
+        self.locals
+            .meanings
+            .entry(identifier.clone())
+            .or_default()
+            .push((self.locals.frames.len(), meaning));
+        self.locals.frames.last_mut().expect("a frame is open").push(identifier.clone());
+    }
+
+    /// The local variables that the program has named and not hidden, outermost first.
+    pub fn local_variables(&self) -> Vec<Identifier> {
+        let mut seen = FxHashSet::default();
+        let is_named = |name: &&Identifier| match self.locals.meanings[*name].last() {
+            Some((_, Meaning::Local(variable))) => variable.is_named,
+            _ => false,
+        };
+        let names = self.locals.frames.iter().flatten().filter(is_named);
+        names.filter(|name| seen.insert(*name)).cloned().collect()
     }
 
     /// A variable that no identifier refers to yet.
@@ -241,7 +275,7 @@ impl<'a> Expansion<'a> {
 
     pub fn resolve_in(&mut self, mut identifier: &Identifier, mut scope: Scope) -> Result<Meaning> {
         let binding = loop {
-            if let Some(meanings) = self.locals.get(identifier) {
+            if let Some(meanings) = self.locals.meanings.get(identifier) {
                 let visible = meanings.partition_point(|(frames, _)| *frames <= scope.frames);
                 if let Some((_, meaning)) = meanings[..visible].last() {
                     return Ok(meaning.clone());
@@ -255,13 +289,27 @@ impl<'a> Expansion<'a> {
                 (binding, _) => break binding,
             }
         };
-        Ok(match self.follow(binding)? {
-            Some(Binding::Keyword(keyword)) => Meaning::Keyword(keyword),
-            binding => {
-                let (environment, identifier) = (scope.environment, identifier.clone());
-                Meaning::Top(TopVariable { environment, identifier, binding })
+        let (environment, mut identifier, mut binding) =
+            (scope.environment, identifier.clone(), binding);
+        let is_inherited = matches!(binding, Some(Binding::Core(_) | Binding::Layer(_)))
+            && environment == self.environment;
+        if is_inherited && let Some(guest) = self.guest_name(&identifier) {
+            binding = self.namespaces().binding(environment, &guest);
+            identifier = guest;
+        }
+        let binding = match self.follow(binding)? {
+            // Inside a procedure, that is; what runs at once cannot mean a later definition.
+            Some(Binding::Keyword(_))
+                if is_inherited
+                    && !self.at_top_level()
+                    && self.is_defined_later(identifier.name()) =>
+            {
+                None
             }
-        })
+            Some(Binding::Keyword(keyword)) => return Ok(Meaning::Keyword(keyword)),
+            binding => binding,
+        };
+        Ok(Meaning::Top(TopVariable { environment, identifier, binding }))
     }
 
     /// The cell through which code refers to a top-level variable.
@@ -302,9 +350,12 @@ impl Meaning {
             (Meaning::Local(left), Meaning::Local(right)) => left == right,
             (Meaning::Top(left), Meaning::Top(right)) => left.name() == right.name(),
             (Meaning::Keyword(left), Meaning::Keyword(right)) => match (left, right) {
-                (Keyword::Special(left), Keyword::Special(right)) => left.name == right.name,
+                (Keyword::Special(left), Keyword::Special(right)) => left.shown() == right.shown(),
                 (Keyword::Rules(left), Keyword::Rules(right)) => Rc::ptr_eq(left, right),
                 (Keyword::Procedure(left), Keyword::Procedure(right)) => Rc::ptr_eq(left, right),
+                (Keyword::Transformer(left), Keyword::Transformer(right)) => {
+                    Rc::ptr_eq(left, right)
+                }
                 _ => false,
             },
             _ => false,

@@ -18,21 +18,29 @@ impl Expansion<'_> {
         while let Some(head) = form.pair().and_then(|(head, _)| head.identifier())
             && let Meaning::Keyword(keyword) = self.resolve(head)?
         {
-            if !matches!(keyword, Keyword::Special(_)) {
-                if matches!(head, Identifier::Symbol(_)) || self.site.is_none() {
-                    self.site = Some(Site { name: head.name(), span: form.span() });
-                }
-                self.spend(form.span(), MACRO_COST + head.generation())?;
-            }
-            let mark = form.mark();
             form = match keyword {
                 Keyword::Special(special) => return Ok((form, Some(special))),
-                Keyword::Rules(rules) => rules.apply(self, &form)?,
-                Keyword::Procedure(procedure) => self.apply_procedure_macro(&procedure, &form)?,
-            }
-            .marked(mark);
+                keyword => self.expand_once(keyword, &form)?,
+            };
         }
         Ok((form, None))
+    }
+
+    /// What one use of a macro stands for.
+    pub fn expand_once(&mut self, keyword: Keyword, form: &Syntax) -> Result<Syntax> {
+        if let Some(head) = form.iter().next().unwrap_or(form).identifier() {
+            if matches!(head, Identifier::Symbol(_)) || self.site.is_none() {
+                self.site = Some(Site { name: head.name(), span: form.span() });
+            }
+            self.spend(form.span(), MACRO_COST + head.generation())?;
+        }
+        let expansion = match keyword {
+            Keyword::Special(_) => form.clone(),
+            Keyword::Rules(rules) => rules.apply(self, form)?,
+            Keyword::Procedure(procedure) => self.apply_procedure_macro(&procedure, form)?,
+            Keyword::Transformer(transformer) => self.transform(&transformer, form)?,
+        };
+        Ok(expansion.marked(form.mark()))
     }
 
     pub fn expression(&mut self, syntax: &Syntax) -> Result<Expression> {
@@ -75,6 +83,11 @@ impl Expansion<'_> {
             reject_cycle(form.end())?;
             return fail(form.span(), "a call cannot have a dot among its operands");
         }
+        let operator = form.iter().next().unwrap_or(form);
+        if let Some(hook) = self.application_hook(operator)? {
+            let call = self.expand_once(hook, form)?;
+            return self.expression(&call);
+        }
         let mut parts = self.expressions(form.iter())?;
         Ok(build::call(parts.remove(0), parts, form.span()))
     }
@@ -92,6 +105,11 @@ impl Expansion<'_> {
         match self.resolve(identifier)? {
             Meaning::Local(variable) => Ok(build::local(variable, span)),
             Meaning::Top(variable) => Ok(Form::Global(self.cell(variable)).at(span)),
+            Meaning::Keyword(Keyword::Transformer(transformer)) if transformer.stands_alone => {
+                let name = Syntax::new(Shape::Identifier(identifier.clone()), span);
+                let form = self.expand_once(Keyword::Transformer(transformer), &name)?;
+                self.expression(&form)
+            }
             Meaning::Keyword(keyword) => Err(not_a_variable(identifier, &keyword, span).into()),
         }
     }
@@ -104,7 +122,10 @@ impl Expansion<'_> {
     ) -> Result<Expression> {
         let value = Box::new(value.named(identifier.name()));
         match self.resolve(identifier)? {
-            Meaning::Local(variable) => Ok(Form::SetLocal(variable, value).at(span)),
+            Meaning::Local(variable) => {
+                self.assigned.insert(variable);
+                Ok(Form::SetLocal(variable, value).at(span))
+            }
             Meaning::Top(variable) => Ok(Form::SetGlobal(self.cell(variable), value).at(span)),
             Meaning::Keyword(keyword) => Err(not_a_variable(identifier, &keyword, span).into()),
         }

@@ -23,7 +23,11 @@ impl Expansion<'_> {
     ) -> Result<(Vec<Syntax>, Directives)> {
         let mut reader = Reader::new(source);
         let is_users = source != Span::NONE.source;
-        reader.directives.fold_case =
+        if is_users {
+            reader.directives = Directives::under(self.namespaces()[self.environment].dialect);
+            reader.literals = self.expander.literals.clone();
+        }
+        reader.directives.fold_case |=
             fold_case || is_users && self.expander.settings.get().fold_case;
         let mut forms = Vec::new();
         while let Reading::Datum(datum) = reader.read(self.host.heap(), text, false)? {

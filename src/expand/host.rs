@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::tree::TopLevel;
 use crate::heap::{Global, Heap, Symbol, Value};
-use crate::syntax::{Diagnostic, SourceId};
+use crate::syntax::{Diagnostic, Dialect, SourceId, Span};
 
 pub enum Error {
     /// The program is malformed, or a library or a file that it names cannot be had.
@@ -47,6 +47,18 @@ pub trait Host {
 
     /// Where `.sld` files are looked for, in order: beside the program, then under each `-I`.
     fn library_directories(&self) -> Vec<PathBuf>;
+
+    /// The text of a source, or nothing if it is not kept.
+    fn text(&self, source: SourceId) -> &str;
+
+    /// The name of the source, the line and the column.
+    fn locate(&self, span: Span) -> Option<(String, usize, usize)>;
+
+    /// Notes that the program is now in this dialect.
+    fn adopt(&mut self, dialect: Dialect);
+
+    /// Prints the value of an expression at the top level of a module.
+    fn show(&mut self, value: Value, has_mutable_pairs: bool) -> Result<()>;
 
     fn warn(&mut self, warning: Diagnostic);
 }

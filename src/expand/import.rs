@@ -20,11 +20,15 @@ impl Expansion<'_> {
                 imported.extend(self.import_set(set)?);
             }
         }
+        self.bind_imports(imported)
+    }
+
+    pub fn bind_imports(&mut self, imported: Exports) -> Result<()> {
         for (name, binding) in imported {
             let identifier = Identifier::Symbol(name);
             let mut namespaces = self.namespaces();
             let entry = namespaces.entry(self.environment, &identifier);
-            (entry.binding, entry.filled) = (Some(binding), false);
+            (entry.binding, entry.filled, entry.is_imported) = (Some(binding), false, true);
             if entry.own.is_some() {
                 self.unfilled.push((self.environment, identifier));
             }

@@ -3,6 +3,7 @@
 //! A library is run once, when it is defined or first imported, and is then a list of exports.
 
 use std::io;
+use std::path::Path;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -13,7 +14,7 @@ use super::expansion::{Expansion, NODE_COST};
 use super::forms::defined_name;
 use super::syntax::{Identifier, Syntax};
 use super::tree::Order;
-use super::{Result, embedded, fail, manual};
+use super::{Environment, Result, embedded, fail, layer, manual};
 use crate::heap::Symbol;
 use crate::syntax::{Diagnostic, SourceId, Span};
 
@@ -26,6 +27,7 @@ pub(super) struct LibraryName(Vec<String>);
 #[derive(Default)]
 pub(super) struct Libraries {
     defined: FxHashMap<LibraryName, Rc<Exports>>,
+    top_levels: FxHashMap<LibraryName, Environment>,
     /// Those whose declarations are being run, outermost first.
     in_progress: Vec<LibraryName>,
 }
@@ -61,6 +63,20 @@ impl LibraryName {
         }
     }
 
+    /// From a name such as `srfi/1`.
+    pub fn of_path(path: &str) -> LibraryName {
+        LibraryName(path.split('/').map(str::to_owned).collect())
+    }
+
+    /// The name of the module in a file. No library's first part has quotes around it.
+    pub fn of_file(path: &Path) -> LibraryName {
+        LibraryName(vec![format!("\"{}\"", path.display())])
+    }
+
+    pub fn of_submodule(parent: Environment, name: Symbol) -> LibraryName {
+        LibraryName(vec![format!("\"{name}\""), parent.number().to_string()])
+    }
+
     pub fn is_core(&self) -> bool {
         self.0 == ["tarry", "core"]
     }
@@ -72,7 +88,10 @@ impl LibraryName {
 
 impl std::fmt::Display for LibraryName {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(formatter, "({})", self.0.join(" "))
+        match self.0[0].strip_prefix('"') {
+            Some(module) => formatter.write_str(module.trim_end_matches('"')),
+            None => write!(formatter, "({})", self.0.join(" ")),
+        }
     }
 }
 
@@ -94,6 +113,7 @@ impl Expansion<'_> {
     pub fn library_exists(&mut self, name: &LibraryName, span: Span) -> bool {
         self.defined_library(name).is_some()
             || embedded::file(&name.path()).is_some()
+            || layer::library_at(&name.0.join("/")).is_some()
             || matches!(self.library_file(name, span), Ok(Some(_)))
     }
 
@@ -106,11 +126,14 @@ impl Expansion<'_> {
         let built_in = embedded::file(&name.path());
         let (source, text) = match built_in {
             Some(text) => (Span::NONE.source, text.to_owned()),
-            None => self.library_file(name, span)?.ok_or_else(|| not_found(name, span))?,
+            None => match (self.library_file(name, span), layer::library_at(&name.0.join("/"))) {
+                (Ok(None) | Err(_), Some(exports)) => return Ok(Rc::new(exports)),
+                (file, _) => file?.ok_or_else(|| not_found(name, span))?,
+            },
         };
-        let mut loading = self.another(self.environment, Order::Applicative);
+        let mut loading = self.another(Environment::CORE, Order::Applicative);
         let (forms, directives) = loading.read_forms(source, &text, false)?;
-        loading.order = directives.order.unwrap_or_default();
+        loading.order = directives.order().unwrap_or_default();
         for form in forms {
             match form.clause() {
                 Some(("define-library", parts)) if !parts.is_empty() => {
@@ -126,6 +149,12 @@ impl Expansion<'_> {
         }
         let missing = || fail(span, format!("{} does not define the library {name}", name.path()));
         self.defined_library(name).map_or_else(missing, Ok)
+    }
+
+    /// The top level of a library that has been run. It is an error if it is still running.
+    pub fn top_level_of(&self, name: &LibraryName, span: Span) -> Result<Option<Environment>> {
+        self.reject_import_cycle(name, span)?;
+        Ok(self.expander.libraries.borrow().top_levels.get(name).copied())
     }
 
     fn reject_import_cycle(&self, name: &LibraryName, span: Span) -> Result<()> {
@@ -169,16 +198,31 @@ impl Expansion<'_> {
         built_in: bool,
     ) -> Result<()> {
         let (span, name) = (name.span(), LibraryName::parse(name)?);
-        self.reject_import_cycle(&name, span)?;
         let environment = self.namespaces().add(built_in, Fallback::Nothing);
+        self.run_library(name, span, environment, self.order, |it| {
+            it.run_declarations(declarations)
+        })
+    }
+
+    /// Runs the body of a library at its top level, and keeps the exports that it gives.
+    pub fn run_library(
+        &mut self,
+        name: LibraryName,
+        span: Span,
+        environment: Environment,
+        order: Order,
+        body: impl FnOnce(&mut Expansion) -> Result<Exports>,
+    ) -> Result<()> {
+        self.reject_import_cycle(&name, span)?;
         let size = self.size;
         self.expander.libraries.borrow_mut().in_progress.push(name.clone());
-        let mut library = self.another(environment, self.order);
+        let mut library = self.another(environment, order);
         library.allow(size);
-        let exports = library.reentrant(span, |library| library.run_declarations(declarations));
+        let exports = library.reentrant(span, |library| body(library));
         let mut libraries = self.expander.libraries.borrow_mut();
         libraries.in_progress.pop();
-        libraries.defined.insert(name, Rc::new(exports?));
+        libraries.defined.insert(name.clone(), Rc::new(exports?));
+        libraries.top_levels.insert(name, environment);
         Ok(())
     }
 

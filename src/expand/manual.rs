@@ -32,9 +32,11 @@ impl Entry {
             let help = special.help.to_owned();
             return Some(Entry { name: special.name, signatures, help, file: None });
         }
-        let indexed = embedded::definition(name).filter(|_| is_public(name))?;
-        let (above, text) = indexed.text();
-        Some(Entry::new(indexed.name, &first_form(heap, text).ok()?, above, indexed.path()))
+        Entry::indexed(heap, embedded::definition(name).filter(|_| is_public(name))?)
+    }
+
+    pub(super) fn indexed(heap: &mut Heap, indexed: &embedded::Indexed) -> Option<Entry> {
+        Some(Entry::new(indexed.name, &indexed.form(heap).ok()?, indexed.text().0, indexed.path()))
     }
 
     fn new(name: &'static str, definition: &Syntax, above: &str, file: &'static str) -> Entry {
@@ -78,8 +80,15 @@ fn signature(name: &str, parameters: &Syntax) -> String {
 #[cfg(test)]
 pub fn default_entries(heap: &mut Heap) -> Vec<Entry> {
     let specials = forms::SPECIALS.iter().map(|special| special.name);
-    let names = specials.chain(embedded::definitions().iter().map(|indexed| indexed.name));
+    let names = specials.chain(embedded::layer("core").iter().map(|indexed| indexed.name));
     names.filter_map(|name| Entry::for_default(heap, name)).collect()
+}
+
+/// The public definitions of the dialects, each with the library that has it, such as `racket/list`.
+#[cfg(test)]
+pub fn dialect_entries(heap: &mut Heap) -> Vec<(&'static str, Entry)> {
+    let all = embedded::definitions().iter().filter(|it| it.layer != "core" && is_public(it.name));
+    all.filter_map(|indexed| Some((indexed.library(), Entry::indexed(heap, indexed)?))).collect()
 }
 
 fn library_name(path: &str) -> Option<String> {
@@ -159,6 +168,8 @@ impl Expander {
         let namespace = &expansion.namespaces()[environment];
         let has_defaults = namespace.fallback != Fallback::Nothing;
         let mut names = if has_defaults { expansion.core_names(false) } else { Vec::new() };
+        let layered = namespace.dialect.traits().layers.iter().flat_map(|it| embedded::layer(it));
+        names.extend(layered.map(|indexed| indexed.name).filter(|name| is_public(name)));
         for (identifier, entry) in &namespace.entries {
             match (identifier, &entry.binding) {
                 (_, Some(Binding::Variable(cell))) if cell.get().is_none() => {}
@@ -182,6 +193,7 @@ impl Expander {
         let binding = self.namespaces.borrow().binding(environment, &Identifier::Symbol(name))?;
         match binding {
             Binding::Core(inner) => renamed_default(heap, inner.name(), name.name()),
+            Binding::Layer(indexed) => Entry::indexed(heap, indexed),
             Binding::Keyword(Keyword::Special(special)) => Entry::for_default(heap, special.name),
             Binding::Deferred(definition) => {
                 let (library, outer) = self.libraries.borrow().exporter(&definition)?;

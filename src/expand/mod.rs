@@ -5,6 +5,7 @@
 //! bodies of libraries, the built-in definitions that a form is the first to mention, and
 //! `define-macro`. That code may call `eval`, so every method here takes `&self` and is re-entrant.
 
+mod ahead;
 mod body;
 pub mod build;
 mod built_in;
@@ -17,13 +18,19 @@ mod files;
 mod forms;
 mod host;
 mod import;
+mod index;
+mod layer;
 mod library;
 mod manual;
+mod modules;
+mod outline;
+mod questions;
 mod rules;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod top_level;
+mod transformer;
 pub mod tree;
 mod unparse;
 
@@ -35,13 +42,13 @@ use rustc_hash::FxHashMap;
 pub use environment::Environment;
 pub use forms::features;
 pub use host::{Error, Host};
-#[cfg(test)]
-pub use manual::default_entries;
 pub use manual::{Entry, built_in_libraries, libraries_exporting, library_entries};
+#[cfg(test)]
+pub use manual::{default_entries, dialect_entries};
 pub use top_level::{Expanded, Input};
 
 use crate::heap::{Global, Heap, Symbol, Value};
-use crate::syntax::{SourceId, Span};
+use crate::syntax::{Literals, SourceId, Span};
 use environment::{Fallback, Namespaces};
 use expansion::{Expansion, Meaning};
 use host::Result;
@@ -64,6 +71,16 @@ pub struct Expander {
     inclusions: RefCell<FxHashMap<SourceId, usize>>,
     /// The nesting of all the expansions under way, which share one Rust stack.
     depth: Cell<usize>,
+    /// By layer and name, those that have been mentioned.
+    layer_definitions: RefCell<FxHashMap<(&'static str, &'static str), Rc<built_in::Deferred>>>,
+    /// The facts about top-level variables, by the address of the cell and the topic.
+    facts: RefCell<FxHashMap<(usize, Symbol), questions::Fact>>,
+    /// The expansions that wait for a macro's procedure, innermost last.
+    waiting: RefCell<Vec<questions::Waiting>>,
+    /// That of the source which was last asked about.
+    outline: RefCell<Option<(SourceId, Rc<outline::Outline>)>>,
+    /// Shared by the readers of all the program's files.
+    pub literals: Literals,
 }
 
 impl Expander {
@@ -74,6 +91,11 @@ impl Expander {
             libraries: RefCell::default(),
             inclusions: RefCell::default(),
             depth: Cell::new(0),
+            layer_definitions: RefCell::default(),
+            facts: RefCell::default(),
+            waiting: RefCell::default(),
+            outline: RefCell::default(),
+            literals: Literals::default(),
         }
     }
 

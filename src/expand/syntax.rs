@@ -8,6 +8,7 @@ use std::cell::{Cell, OnceCell};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Environment;
 use super::tree::Mark;
@@ -24,6 +25,8 @@ pub enum Identifier {
 pub struct Alias {
     pub original: Identifier,
     pub scope: Scope,
+    /// That of the [`Renaming`] that made it.
+    stamp: u64,
     name: Symbol,
     /// How many aliases lead from this one to the symbol.
     pub generation: usize,
@@ -35,6 +38,20 @@ pub struct Alias {
 pub struct Scope {
     pub environment: Environment,
     pub frames: usize,
+}
+
+/// One use of a macro. It turns equal identifiers into equal aliases, which no other use makes.
+#[derive(Clone, Copy)]
+pub struct Renaming {
+    pub scope: Scope,
+    stamp: u64,
+}
+
+impl Renaming {
+    pub fn fresh(scope: Scope) -> Renaming {
+        static STAMPS: AtomicU64 = AtomicU64::new(1);
+        Renaming { scope, stamp: STAMPS.fetch_add(1, Ordering::Relaxed) }
+    }
 }
 
 impl Identifier {
@@ -52,22 +69,39 @@ impl Identifier {
         }
     }
 
-    pub fn rename(&self, scope: Scope) -> Identifier {
+    pub fn rename(&self, Renaming { scope, stamp }: Renaming) -> Identifier {
         let (name, generation) = (self.name(), self.generation() + 1);
-        Identifier::Alias(Rc::new(Alias { original: self.clone(), scope, name, generation }))
+        Identifier::Alias(Rc::new(Alias { original: self.clone(), scope, stamp, name, generation }))
     }
 
-    fn identity(&self) -> u64 {
-        match self {
-            Identifier::Symbol(name) => name.value().bits(),
-            Identifier::Alias(alias) => Rc::as_ptr(alias) as u64,
+    /// What another name would have become, had it been written where this one was.
+    pub fn respelt(&self, name: Symbol) -> Identifier {
+        let aliases: Vec<_> = self.aliases().collect();
+        aliases.into_iter().rfold(Identifier::Symbol(name), |inner, alias| {
+            inner.rename(Renaming { scope: alias.scope, stamp: alias.stamp })
+        })
+    }
+
+    /// Itself if it is an alias, then its original if that is one, and so on.
+    fn aliases(&self) -> impl Iterator<Item = &Alias> {
+        fn alias(identifier: &Identifier) -> Option<&Alias> {
+            if let Identifier::Alias(alias) = identifier { Some(alias) } else { None }
         }
+        std::iter::successors(alias(self), |outer| alias(&outer.original))
     }
 }
 
 impl PartialEq for Identifier {
     fn eq(&self, other: &Identifier) -> bool {
-        self.identity() == other.identity()
+        match (self, other) {
+            (Identifier::Symbol(one), Identifier::Symbol(other)) => one == other,
+            (Identifier::Alias(one), Identifier::Alias(other)) if Rc::ptr_eq(one, other) => true,
+            _ => {
+                let stamp = |alias: &Alias| alias.stamp;
+                self.name() == other.name()
+                    && self.aliases().map(stamp).eq(other.aliases().map(stamp))
+            }
+        }
     }
 }
 
@@ -75,7 +109,7 @@ impl Eq for Identifier {}
 
 impl Hash for Identifier {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.identity().hash(state);
+        (self.name().value().bits() ^ self.aliases().next().map_or(0, |it| it.stamp)).hash(state);
     }
 }
 

@@ -65,6 +65,20 @@ impl Host for Idle {
         Vec::new()
     }
 
+    fn text(&self, _: SourceId) -> &str {
+        ""
+    }
+
+    fn locate(&self, _: Span) -> Option<(String, usize, usize)> {
+        None
+    }
+
+    fn adopt(&mut self, _: crate::syntax::Dialect) {}
+
+    fn show(&mut self, _: Value, _: bool) -> Result<()> {
+        Ok(())
+    }
+
     fn warn(&mut self, warning: Diagnostic) {
         panic!("{}", warning.message);
     }

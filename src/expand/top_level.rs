@@ -1,12 +1,13 @@
 //! Top-level forms, which are expanded and run one at a time.
 
-use super::expansion::{Expansion, FUEL_PER_PART, Keyword, Meaning, Site, TopVariable};
-use super::forms::{Handler, Use, defined_name};
+use super::environment::Fallback;
+use super::expansion::{Expansion, FUEL_PER_PART, Meaning, Site, TopVariable};
+use super::forms::{Handler, Use};
 use super::syntax::{Identifier, Syntax};
 use super::tree::{Expression, Form, Order, TopLevel};
 use super::{Result, unparse};
 use crate::heap::{Heap, Value, symbol};
-use crate::syntax::{Datum, Span};
+use crate::syntax::{Datum, Dialect, Span};
 
 /// How many times a top-level form may turn into further top-level forms.
 const MAX_SPLICES: usize = 10_000;
@@ -20,6 +21,9 @@ pub struct Input {
     size: usize,
     splices: usize,
     site: Option<Site>,
+    /// The place of the form that the program wrote, of which this may be a part.
+    whole: Span,
+    guest: Option<Dialect>,
 }
 
 pub enum Expanded {
@@ -48,7 +52,12 @@ impl Input {
     }
 
     pub(super) fn new((syntax, size): (Syntax, usize), order: Order) -> Input {
-        Input { syntax, order, size, splices: 0, site: None }
+        Input { whole: syntax.span(), syntax, order, size, splices: 0, site: None, guest: None }
+    }
+
+    /// Gives it the names of a dialect other than that of the top level which it is loaded into.
+    pub fn as_guest(self, guest: Option<Dialect>) -> Input {
+        Input { guest, ..self }
     }
 
     pub fn span(&self) -> Span {
@@ -74,7 +83,18 @@ impl Expansion<'_> {
         while let Some(input) = pending.pop() {
             match self.another(self.environment, self.order).top_level(&input)? {
                 Expanded::Splice(inputs) => pending.extend(inputs.into_iter().rev()),
-                Expanded::Code(code) => drop(self.host.run(code)?),
+                Expanded::Code(code) => {
+                    let value = self.host.run(code)?;
+                    let namespaces = self.namespaces();
+                    let namespace = &namespaces[self.environment];
+                    let has_mutable_pairs = namespace.module.has_mutable_pairs;
+                    if namespace.fallback == Fallback::Defaults
+                        && namespace.dialect.traits().has_modules
+                    {
+                        drop(namespaces);
+                        self.host.show(value, has_mutable_pairs)?;
+                    }
+                }
                 Expanded::Nothing => {}
             }
         }
@@ -125,9 +145,11 @@ impl Expansion<'_> {
     fn classify(&mut self, input: &Input, with_effects: bool) -> Result<Expanded> {
         self.order = input.order;
         self.site = input.site;
+        (self.form, self.guest) = (input.whole, input.guest);
         self.size = 0;
         self.allow(input.size);
         let (form, special) = self.expand_head(&input.syntax)?;
+        let special = if special.is_none() { self.module_form(&form)? } else { special };
         let body = match special.map(|special| (special, &special.handler)) {
             Some((special, Handler::Splice(splice))) => {
                 let forms = splice(self, &Use::new(special, &form)?)?;
@@ -192,29 +214,13 @@ impl Expansion<'_> {
         if input.splices == MAX_SPLICES {
             return Err(self.endless(input.span()).into());
         }
-        self.declare_aliases(&forms)?;
-        let (order, size, splices) = (self.order, self.size, input.splices + 1);
-        Ok(Expanded::Splice(
-            forms
-                .into_iter()
-                .map(|syntax| Input { syntax, order, size, splices, site: self.site })
-                .collect(),
-        ))
-    }
-
-    /// Binds the names that a macro has introduced and is about to define, so that the earlier of
-    /// its definitions can refer to the later.
-    fn declare_aliases(&mut self, forms: &[Syntax]) -> Result<()> {
-        for form in forms {
-            if let Some(name @ Identifier::Alias(_)) = defined_name(form)
-                && let Some(head) = form.pair().and_then(|(head, _)| head.identifier())
-                && let Meaning::Keyword(Keyword::Special(special)) = self.resolve(head)?
-                && special.name == "define"
-            {
-                self.declare(name);
-            }
-        }
-        Ok(())
+        let forms = match self.site {
+            Some(_) => self.declare_introduced(forms)?,
+            None => forms.into_iter().map(|form| (form, None)).collect(),
+        };
+        let (size, splices) = (self.size, input.splices + 1);
+        let part = |(syntax, site)| Input { syntax, size, splices, site, ..input.clone() };
+        Ok(Expanded::Splice(forms.into_iter().map(part).collect()))
     }
 }
 

@@ -35,9 +35,17 @@ pub(super) fn word(heap: &mut Heap, text: &str, fold_case: bool) -> Result<Value
             [_, b'b' | b'o' | b'd' | b'x' | b'e' | b'i', ..] => {
                 Err(format!("{text} is not a valid number"))
             }
-            [_, b'%' | b':' | b'\'' | b'`', ..] => {
-                Err(format!("{text} is Racket's syntax, and Tarry is not Racket"))
-            }
+            [_, b'r', b'e', b'a', b'd', ..] => Err(format!(
+                "Tarry does not have Racket's {text}; start the file with a #lang line instead"
+            )),
+            [_, b'&' | b'\'' | b'`' | b',', ..]
+            | b"#rx"
+            | b"#px"
+            | b"#hash"
+            | b"#hasheq"
+            | b"#hasheqv" => Err(format!(
+                "{text} is Racket's syntax, which needs #lang racket on the first line"
+            )),
             _ => Err(format!("{text} is not something that Scheme can read")),
         };
     }

@@ -1,5 +1,7 @@
 //! What a text can say about how it is to be read and run.
 
+use super::Dialect;
+
 /// When the operands of a program's own procedures are evaluated.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 pub enum Order {
@@ -22,24 +24,56 @@ impl Order {
     }
 }
 
-/// The language named on a `#lang` line.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Language {
-    Sicp,
-    Racket,
-}
-
 /// The directives that a reader has passed so far.
 #[derive(Clone, Copy, Default, Debug)]
 pub struct Directives {
     pub fold_case: bool,
     pub order: Option<Order>,
-    pub language: Option<Language>,
+    pub dialect: Dialect,
+    /// The text has its dialect from a `#lang` line, or as if it had one.
+    pub is_declared: bool,
 }
 
 impl Directives {
-    /// Takes in a directive token. `at_start` is whether no datum has come before it.
-    pub(super) fn apply(&mut self, directive: &str, at_start: bool) -> Result<(), String> {
+    /// Those of a text that says nothing, in a program of this dialect.
+    pub fn under(dialect: Dialect) -> Directives {
+        Directives {
+            fold_case: dialect.traits().notation.folds_case,
+            dialect,
+            ..Default::default()
+        }
+    }
+
+    pub fn order(&self) -> Option<Order> {
+        self.order.or(self.dialect.traits().order)
+    }
+
+    /// Whether the text is a Racket module.
+    pub fn is_module(&self) -> bool {
+        self.is_declared && self.dialect.traits().has_modules
+    }
+
+    pub fn declare(&mut self, dialect: Dialect) {
+        self.change_to(dialect);
+        self.is_declared = true;
+    }
+
+    pub fn change_to(&mut self, dialect: Dialect) {
+        if dialect == self.dialect {
+            return;
+        }
+        let folds = |dialect: Dialect| dialect.traits().notation.folds_case;
+        self.fold_case = folds(dialect) || self.fold_case && !folds(self.dialect);
+        self.dialect = dialect;
+    }
+
+    /// Takes in a directive token, and may give a warning. `at_start` is whether no datum has come
+    /// before it.
+    pub(super) fn apply(
+        &mut self,
+        directive: &str,
+        at_start: bool,
+    ) -> Result<Option<String>, String> {
         match directive {
             "#!fold-case" => self.fold_case = true,
             "#!no-fold-case" => self.fold_case = false,
@@ -51,7 +85,9 @@ impl Directives {
             "#!lazy" | "#!normal" => self.order = Some(Order::Lazy),
             "#!lazy-memo" => self.order = Some(Order::LazyMemo),
             _ => match directive.strip_prefix("#lang") {
-                Some(line) => self.choose_language(line.split(';').next().unwrap_or(line).trim()),
+                Some(line) => {
+                    return Ok(self.choose_language(line.split(';').next().unwrap_or(line).trim()));
+                }
                 None => {
                     return Err(format!(
                         "{directive} is not a directive; those are #!applicative, #!lazy, \
@@ -60,14 +96,16 @@ impl Directives {
                 }
             },
         }
-        Ok(())
+        Ok(None)
     }
 
-    fn choose_language(&mut self, name: &str) {
-        // The textbook's language was once named `planet neil/sicp`.
-        self.language = Some(if name.contains("sicp") { Language::Sicp } else { Language::Racket });
-        if name == "lazy" {
-            self.order = Some(Order::LazyMemo);
-        }
+    fn choose_language(&mut self, name: &str) -> Option<String> {
+        let known = Dialect::named(name);
+        let nearest = Dialect::named("sicp").filter(|_| name.contains("sicp"));
+        self.declare(known.or(nearest).unwrap_or(Dialect::RACKET));
+        let taken = self.dialect.name();
+        known
+            .is_none()
+            .then(|| format!("Tarry has no #lang {name}, and reads this as #lang {taken}"))
     }
 }

@@ -1,11 +1,14 @@
 //! Text to data and back: decoding, tokens, the reader with source spans, and the printer.
 
 mod atom;
+mod container;
 mod diagnostic;
+mod dialect;
 mod directive;
 mod encoding;
 mod label;
 mod print;
+mod racket;
 mod reader;
 mod sources;
 mod span;
@@ -17,13 +20,15 @@ mod unclosed;
 pub mod unicode;
 
 pub use atom::CHARACTER_NAMES;
+pub use container::{Container, Hash, StructType};
 pub use diagnostic::Diagnostic;
-pub use directive::{Directives, Language, Order};
+pub use dialect::Dialect;
+pub use directive::{Directives, Order};
 pub use encoding::{
     Arrival, Decoded, Decoder, Doubt, Encoding, decode, decode_file, foreign_format,
 };
-pub use print::{Printer, Style, lay_out, shortened};
-pub use reader::{Datum, Reader, Reading};
+pub use print::{Printer, Printing, Style, lay_out, shortened};
+pub use reader::{Datum, Literals, Reader, Reading};
 pub use sources::Sources;
 pub use span::{SourceId, Span};
 pub use token::{Token, TokenKind, tokens};

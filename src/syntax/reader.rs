@@ -5,17 +5,26 @@
 //! happen between [`Reading::Incomplete`] and the next call. After a mistake the reader goes on to
 //! the end of the outermost datum before it reports, so the next call starts at the next form.
 
+use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::container::Hash;
+use super::dialect::Notation;
 use super::label::Labels;
 use super::token::{Progress, scan};
-use super::{Diagnostic, Directives, SourceId, Span, Token, TokenKind, atom, typography, unclosed};
-use crate::heap::{Heap, Value, symbol};
+use super::{
+    Diagnostic, Directives, SourceId, Span, Token, TokenKind, atom, racket, typography, unclosed,
+};
+use crate::heap::{Heap, Root, Symbol, Value, symbol};
 
 /// For each pair that was read, the place of its `car`.
 pub type Places = FxHashMap<Value, Span>;
+
+/// The one string for each text that has been read as a literal in Racket's notation.
+pub type Literals = Rc<RefCell<FxHashMap<String, Root>>>;
 
 /// One outermost datum. Like any plain value it lasts until the next collection.
 pub struct Datum {
@@ -40,6 +49,7 @@ pub struct Reader {
     /// Where the next call starts, in bytes. Set it only between data.
     pub position: usize,
     pub directives: Directives,
+    pub literals: Literals,
     source: SourceId,
     has_read: bool,
     has_warned: bool,
@@ -74,6 +84,7 @@ enum Waiting {
         dot: Option<usize>,
     },
     Quote(Value),
+    Box,
     /// With the placeholder that stands for the datum meanwhile.
     Label(Value),
     Comment,
@@ -85,6 +96,7 @@ impl Reader {
         Reader {
             position: 0,
             directives: Directives::default(),
+            literals: Literals::default(),
             source,
             has_read: false,
             has_warned: false,
@@ -101,7 +113,7 @@ impl Reader {
     /// The next datum. `more` is whether the text may yet grow; if not, an unfinished datum is an
     /// error and the result is never [`Reading::Incomplete`].
     pub fn read(&mut self, heap: &mut Heap, text: &str, more: bool) -> Result<Reading, Diagnostic> {
-        while let Some(token) = scan(text, self.position, &mut self.partial.progress) {
+        while let Some(token) = self.next_token(text) {
             if more && may_continue(&token, text) {
                 return Ok(Reading::Incomplete);
             }
@@ -148,6 +160,15 @@ impl Reader {
     /// The warning about typographic characters, which a reader gives once.
     pub fn take_warning(&mut self) -> Option<Diagnostic> {
         self.warning.take()
+    }
+
+    fn notation(&self) -> Notation {
+        self.directives.dialect.traits().notation
+    }
+
+    fn next_token(&mut self, text: &str) -> Option<Token> {
+        let racket = self.notation().racket;
+        scan(text, self.position, &mut self.partial.progress, racket)
     }
 
     fn is_program(&self) -> bool {
@@ -198,6 +219,7 @@ impl Reader {
             self.mistake(span, format!("this {what}"));
             return None;
         }
+        let is_racket = self.notation().racket;
         let mut wait = |waiting| {
             self.partial.frames.push(Frame { waiting, token: token.range.clone() });
             None
@@ -210,6 +232,7 @@ impl Reader {
                     dot: None,
                 });
             }
+            TokenKind::Quote if spelling == "#&" => return wait(Waiting::Box),
             TokenKind::Quote => return wait(Waiting::Quote(abbreviated(spelling))),
             TokenKind::Label => {
                 return wait(Waiting::Label(self.partial.labels.open(heap, spelling)));
@@ -222,24 +245,59 @@ impl Reader {
                 return None;
             }
             TokenKind::LabelReference => self.partial.labels.get(spelling),
+            TokenKind::String if is_racket => self.racket_string(heap, spelling),
             TokenKind::String => atom::unescape(spelling).map(|text| heap.string(&text)),
+            TokenKind::BarSymbol if is_racket => Ok(Value::symbol(&racket::quoted_name(spelling))),
             TokenKind::BarSymbol => atom::unescape(spelling).map(|name| Value::symbol(&name)),
-            TokenKind::Character => atom::character(&spelling[2..]).map(Value::character),
-            TokenKind::Atom if self.is_program() => {
-                atom::word(heap, &typography::plain(spelling), self.directives.fold_case)
+            TokenKind::Character if is_racket => {
+                racket::character(&spelling[2..]).map(Value::character)
             }
-            TokenKind::Atom => atom::word(heap, spelling, self.directives.fold_case),
+            TokenKind::Character => atom::character(&spelling[2..]).map(Value::character),
+            TokenKind::Atom if self.is_program() => self.word(heap, &typography::plain(spelling)),
+            TokenKind::Atom => self.word(heap, spelling),
             TokenKind::Directive => match spelling {
                 "#!default" | "#!optional" | "#!rest" => Ok(Value::symbol(spelling)),
                 "#!eof" => Ok(Value::EOF),
                 "#!unspecific" => Ok(Value::UNSPECIFIED),
                 _ => {
                     let at_start = !self.has_read && self.partial.frames.is_empty();
-                    Err(self.directives.apply(spelling, at_start).err()?)
+                    match self.directives.apply(spelling, at_start) {
+                        Ok(warning) => {
+                            self.warning = Some(Diagnostic::new(span, warning?));
+                            return None;
+                        }
+                        Err(message) => Err(message),
+                    }
                 }
             },
         };
         Some((value.map_err(|message| self.mistake(span, message)).unwrap_or(Value::FALSE), span))
+    }
+
+    fn word(&self, heap: &mut Heap, text: &str) -> Result<Value, String> {
+        if let Some(name) = text.strip_prefix("#:") {
+            return Ok(Symbol::new(name).keyword());
+        } else if text.starts_with("#%") {
+            return Ok(Value::symbol(text));
+        }
+        let value = atom::word(heap, text, self.directives.fold_case)?;
+        Ok(match value.as_symbol().filter(|_| self.notation().reads_constants).map(Symbol::name) {
+            Some("nil") => Value::NULL,
+            Some(truth @ ("true" | "false")) => Value::boolean(truth == "true"),
+            _ => value,
+        })
+    }
+
+    fn racket_string(&self, heap: &mut Heap, token: &str) -> Result<Value, String> {
+        if token.starts_with('#') {
+            return racket::prefixed_string(heap, token);
+        }
+        let (text, mut literals) = (racket::unescape(token)?, self.literals.borrow_mut());
+        let string = literals.entry(text).or_insert_with_key(|text| {
+            let string = heap.string(text);
+            heap.root(string)
+        });
+        Ok(string.get())
     }
 
     /// Hands a datum to what waits for it, and gives it back if nothing does.
@@ -251,6 +309,7 @@ impl Reader {
                 Waiting::Quote(keyword) => {
                     datum.0 = self.list(heap, &[(keyword, prefix), datum], Value::NULL);
                 }
+                Waiting::Box => datum.0 = heap.record(symbol!("box").value(), &[datum.0]),
                 Waiting::Label(placeholder) => {
                     if let Err(message) = self.partial.labels.close(placeholder, datum.0) {
                         self.mistake(prefix, message);
@@ -278,12 +337,19 @@ impl Reader {
     }
 
     fn dot(&mut self, span: Span) {
-        let count = self.partial.elements.len();
+        let (count, has_infix) = (self.partial.elements.len(), self.notation().racket);
         match self.partial.frames.last_mut().map(|frame| &mut frame.waiting) {
             Some(Waiting::Bracket { kind: TokenKind::Open, first, dot: dot @ None })
                 if count > *first =>
             {
                 *dot = Some(count);
+            }
+            // (a . < . b) is (< a b).
+            Some(Waiting::Bracket { first, dot, .. })
+                if has_infix && *dot == count.checked_sub(1) && count > *first =>
+            {
+                self.partial.elements[*first..].rotate_right(1);
+                *dot = None;
             }
             _ => self.mistake(span, "a dot belongs only before the last element of a list"),
         }
@@ -297,7 +363,7 @@ impl Reader {
                 self.mistake(self.span(token), format!("nothing follows this {opener}"));
                 continue;
             };
-            if opener.ends_with('[') != (closer == "]") {
+            if !closer.ends_with(closer_of(opener)) {
                 self.mistake(
                     end,
                     format!("this {closer} closes a list that was opened with {opener}"),
@@ -307,6 +373,9 @@ impl Reader {
             let span = self.span(token.start..self.position);
             let values = elements.iter().map(|&(value, _)| value);
             let value = match (kind, dot.map(|dot| elements.split_at(dot - first))) {
+                (TokenKind::OpenVector, _) if opener.len() > 2 => {
+                    self.hash(heap, opener, &elements)
+                }
                 (TokenKind::OpenVector, _) => heap.vector(&values.collect::<Vec<_>>()),
                 (TokenKind::OpenBytevector, _) => self.bytevector(heap, &elements, span),
                 (_, None) => self.list(heap, &elements, Value::NULL),
@@ -321,6 +390,20 @@ impl Reader {
         }
         self.mistake(end, format!("unexpected {closer}: there is no open bracket for it to close"));
         None
+    }
+
+    /// Of two entries with one key, the later is kept.
+    fn hash(&mut self, heap: &mut Heap, opener: &str, elements: &[(Value, Span)]) -> Value {
+        let (mut entries, mut keys) = (Vec::new(), rustc_hash::FxHashSet::default());
+        for &(entry, place) in elements.iter().rev() {
+            match entry.as_pair() {
+                Some(pair) => entries.extend(keys.insert(pair.car()).then_some(entry)),
+                None => self.mistake(place, "each entry of a hash is written (key . value)"),
+            }
+        }
+        entries.reverse();
+        let comparison = Some(&opener["#hash".len()..opener.len() - 1]).filter(|it| !it.is_empty());
+        Hash::literal(heap, comparison.unwrap_or("equal"), &entries)
     }
 
     fn bytevector(&mut self, heap: &mut Heap, elements: &[(Value, Span)], span: Span) -> Value {
@@ -343,13 +426,21 @@ impl Reader {
             let message = format!("nothing follows this {}", &text[outermost.clone()]);
             return Diagnostic::new(self.span(outermost), message);
         };
-        let closer = if text[bracket.clone()].ends_with('[') { ']' } else { ')' };
+        let closer = closer_of(&text[bracket.clone()]);
         let message = format!("unclosed bracket: a {closer} is missing");
         Diagnostic::new(self.span(bracket), message).with_help(if by_indentation {
             "the indentation of the lines below suggests that it is this one"
         } else {
             "the text ends while this bracket is still open"
         })
+    }
+}
+
+fn closer_of(opener: &str) -> char {
+    match opener.chars().next_back() {
+        Some('[') => ']',
+        Some('{') => '}',
+        _ => ')',
     }
 }
 
@@ -368,6 +459,11 @@ fn abbreviated(prefix: &str) -> Value {
         "`" => symbol!("quasiquote"),
         "," => symbol!("unquote"),
         ",@" => symbol!("unquote-splicing"),
+        "#'" => symbol!("syntax"),
+        "#`" => symbol!("quasisyntax"),
+        "#," => symbol!("unsyntax"),
+        "#,@" => symbol!("unsyntax-splicing"),
+        "#?=" => symbol!("debug-print"),
         _ => symbol!("quote"),
     }
     .value()

@@ -88,7 +88,7 @@ fn directives_are_noted() {
     let mut reader = Reader::new(SourceId(0));
     let text = "#!/usr/bin/env tarry\n#lang sicp\n#!normal\x0C1";
     assert!(matches!(reader.read(&mut Heap::new(1 << 26), text, false), Ok(Reading::Datum(_))));
-    assert_eq!(reader.directives.language, Some(Language::Sicp));
+    assert_eq!(reader.directives.dialect.name(), "sicp");
     assert_eq!(reader.directives.order, Some(Order::Lazy));
 }
 

@@ -9,14 +9,15 @@ use super::typography;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum TokenKind {
-    /// `(` or `[`.
+    /// `(` or `[`, or in Racket `{`.
     Open,
+    /// `#(`, or in Racket `#hash(` and its like.
     OpenVector,
     OpenBytevector,
     /// `)` or `]`.
     Close,
     Dot,
-    /// One of `'`, `` ` ``, `,` and `,@`.
+    /// A prefix that stands for a list: `'`, `` ` ``, `,`, `,@`, `#?=`, or one of Racket's.
     Quote,
     String,
     Character,
@@ -53,7 +54,7 @@ pub(super) struct Progress {
 
 /// The tokens of a text, comments included.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
-    let next = |position| scan(text, position, &mut Progress::default());
+    let next = |position| scan(text, position, &mut Progress::default(), false);
     std::iter::successors(next(0), move |token| next(token.range.end))
 }
 
@@ -76,11 +77,17 @@ fn line_length(text: &str) -> usize {
 }
 
 /// The first token at or after `position`.
-pub(super) fn scan(text: &str, position: usize, progress: &mut Progress) -> Option<Token> {
+pub(super) fn scan(
+    text: &str,
+    position: usize,
+    progress: &mut Progress,
+    racket: bool,
+) -> Option<Token> {
     let start = position + text[position..].find(|character| !is_space(character))?;
     let rest = &text[start..];
     let first = rest.chars().next()?;
-    let (kind, length) = match first {
+    let own = if racket { racket_token(rest, first, progress) } else { None };
+    let (kind, length) = own.unwrap_or_else(|| match first {
         '(' | '[' => (TokenKind::Open, Some(1)),
         ')' | ']' => (TokenKind::Close, Some(1)),
         ',' if rest.starts_with(",@") => (TokenKind::Quote, Some(2)),
@@ -102,7 +109,7 @@ pub(super) fn scan(text: &str, position: usize, progress: &mut Progress) -> Opti
             let length = word_length(rest);
             (if &rest[..length] == "." { TokenKind::Dot } else { TokenKind::Atom }, Some(length))
         }
-    };
+    });
     if length.is_some() {
         *progress = Progress::default();
     }
@@ -113,6 +120,57 @@ pub(super) fn scan(text: &str, position: usize, progress: &mut Progress) -> Opti
     })
 }
 
+/// A token that Racket has and others lack, or that it ends elsewhere.
+fn racket_token(
+    text: &str,
+    first: char,
+    progress: &mut Progress,
+) -> Option<(TokenKind, Option<usize>)> {
+    let is_end = |character| is_delimiter(character) || "{}',`".contains(character);
+    let among =
+        |prefixes: &[&str]| prefixes.iter().find(|it| text.starts_with(**it)).map(|it| it.len());
+    let opens = |length: &usize| text[*length..].starts_with(['(', '[', '{']);
+    match first {
+        '{' => return Some((TokenKind::Open, Some(1))),
+        '}' => return Some((TokenKind::Close, Some(1))),
+        '#' => {
+            if let Some(length) = among(&["#'", "#`", "#,@", "#,", "#&"]) {
+                return Some((TokenKind::Quote, Some(length)));
+            } else if let Some(length) = among(&["#hasheqv", "#hasheq", "#hash", "#"]).filter(opens)
+            {
+                return Some((TokenKind::OpenVector, Some(length + 1)));
+            } else if let Some(length) = among(&["#\"", "#rx\"", "#px\""]) {
+                let string = quoted(&text[length - 1..], progress, |end| end == '"');
+                return Some((TokenKind::String, string.map(|string| length - 1 + string)));
+            } else if let Some(name) = text.strip_prefix("#\\") {
+                let length = match name.chars().next()? {
+                    single if !single.is_alphanumeric() => single.len_utf8(),
+                    _ => name.find(is_end).unwrap_or(name.len()),
+                };
+                return Some((TokenKind::Character, Some(2 + length)));
+            } else if after_hash(text).0 != TokenKind::Atom || text.starts_with("#|") {
+                return None;
+            }
+        }
+        '|' => {}
+        _ if is_end(first) || typography::is_single_quote(first) => return None,
+        _ => {}
+    }
+    let (mut characters, mut in_bars, mut kind) = (text.char_indices(), false, TokenKind::Atom);
+    let length = loop {
+        match characters.next() {
+            Some((_, '|')) => (in_bars, kind) = (!in_bars, TokenKind::BarSymbol),
+            Some((_, '\\')) if !in_bars => {
+                kind = characters.next().map_or(kind, |_| TokenKind::BarSymbol)
+            }
+            Some((index, character)) if !in_bars && is_end(character) => break Some(index),
+            Some(_) => {}
+            None => break (!in_bars).then_some(text.len()),
+        }
+    };
+    Some((if length == Some(1) && first == '.' { TokenKind::Dot } else { kind }, length))
+}
+
 fn after_hash(text: &str) -> (TokenKind, usize) {
     let digits = text.bytes().skip(1).take_while(u8::is_ascii_digit).count();
     match &text.as_bytes()[1 + digits..] {
@@ -121,6 +179,7 @@ fn after_hash(text: &str) -> (TokenKind, usize) {
         _ if digits > 0 => (TokenKind::Atom, word_length(text)),
         [b'(' | b'[', ..] => (TokenKind::OpenVector, 2),
         [b'u' | b'U', b'8', b'(', ..] => (TokenKind::OpenBytevector, 4),
+        [b'?', b'=', ..] => (TokenKind::Quote, 3),
         [b';', ..] => (TokenKind::DatumComment, 2),
         [b'!', b'/' | b' ', ..] => (TokenKind::Comment, line_length(text)),
         [b'!', ..] => (TokenKind::Directive, word_length(text)),

@@ -161,10 +161,10 @@ fn a_sandbox_reads_source_only_from_included_folders() {
 fn a_lang_line_makes_a_file_show_its_values() {
     let folder = Scratch::new(&[
         ("sicp.scm", "#lang sicp\n(define x 1)\n(+ x 1)\n(exact-integer? (runtime))"),
-        ("racket.scm", "#lang racket\n(+ 1 2)\n(struct point (x y))"),
+        ("racket.scm", "#lang racket\n(+ 1 2)\n(require racket/gui)"),
     ]);
     folder.tarry(&["sicp.scm"]).succeeds("2\n#t\n");
-    folder.tarry(&["racket.scm"]).fails(1, "3\n", "Tarry is not Racket");
+    folder.tarry(&["racket.scm"]).fails(1, "", "does not have the Racket library racket/gui");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::current::{Standard, or_current};
 use super::port::{ByteSink, OutputPort, TextSink, failure};
 use crate::builtins::indexes::{Index, slice};
 use crate::heap::{Bytevector, Text, Value};
-use crate::syntax::{Printer, Style, lay_out};
+use crate::syntax::{Printer, Printing, Style, lay_out};
 use crate::vm::{Context, Fault, Outcome, primitives};
 
 /// How much text is gathered before it goes to the port.
@@ -25,7 +25,11 @@ fn print(
 ) -> Outcome<()> {
     let TextSink(port) = or_current(context, port, Standard::Output)?;
     let interrupt = context.interrupt.clone();
-    let mut printer = Printer::new(value, style, interrupt.flag())?;
+    let printing = match *context.state::<&Printing>() {
+        printing if style == Style::Print && !printing.is_racket => &Printing::RACKET,
+        printing => printing,
+    };
+    let mut printer = Printer::for_dialect(value, style, printing, usize::MAX, interrupt.flag())?;
     let mut text = String::with_capacity(64);
     while !printer.fill(&mut text, PIECE)? {
         port.write_text(context, &text)?;
@@ -58,6 +62,8 @@ primitives! { OUTPUT, |context|
     "displayln" (value: Value, port: Option<TextSink>) { print(context, port, value, Style::Display, "\n")? }
     /// Prints a value as `read` would take it, with datum labels for cycles.
     "write" (value: Value, port: Option<TextSink>) { print(context, port, value, Style::Write, "")? }
+    /// Prints a value as Racket's `print` does.
+    "%print" (value: Value, port: Option<TextSink>) { print(context, port, value, Style::Print, "")? }
     /// Like `write`, and then ends the line.
     "write-line" (value: Value, port: Option<TextSink>) { print(context, port, value, Style::Write, "\n")? }
     /// Like `write`, with datum labels for every pair, vector or record that appears twice.

@@ -12,7 +12,7 @@ use super::expectation::Case;
 use crate::builtins::{Checks, System};
 use crate::cli::arguments::Options;
 use crate::engine::{Builder, Engine, Error, ErrorKind, Step, Watchdog};
-use crate::heap::Value;
+use crate::heap::{Value, symbol};
 use crate::syntax::{Doubt, Reader, Reading, Span, Style, shortened};
 
 /// Output beyond this is thrown away, so that a runaway loop cannot fill the memory.
@@ -111,6 +111,7 @@ pub fn run(
         case.values.iter().map(|value| rewritten(&mut engine, &value.text)).collect();
     let mut trial = Trial { stated_values, ..Trial::default() };
     let mut script = engine.doubtful_program(path, &case.program, doubt);
+    script.submodule = Some(symbol!("test"));
     let time_left = rules.time_limit.saturating_sub(started.elapsed());
     let watchdog = Watchdog::new(time_left, engine.vm.context.interrupt.clone());
     watchdog.arm();

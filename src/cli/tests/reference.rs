@@ -32,6 +32,7 @@ const HEADINGS: &[(&str, &str)] = &[
     ("indexed", "Mapping over vectors and strings"),
     ("inspect", "Tracing and drawing"),
     ("lists", "Lists"),
+    ("macros", "Syntax"),
     ("numbers", "Arithmetic"),
     ("ports", "Ports"),
     ("streams", "Promises and streams"),
@@ -141,6 +142,14 @@ fn pages() -> Pages {
         if !shared.is_empty() {
             let _ = writeln!(page, "\nDescribed elsewhere in the reference: {}.", shared.join(" "));
         }
+    }
+    *pages.index() += "\n## Dialects and their libraries\n\n";
+    let mut libraries = BTreeMap::<_, Vec<_>>::new();
+    for (library, entry) in expand::dialect_entries(heap) {
+        libraries.entry(library).or_default().push(entry);
+    }
+    for (library, entries) in libraries {
+        table(pages.titled(library), &entries);
     }
     pages
 }

@@ -85,7 +85,36 @@ pub(super) fn let_star(expansion: &mut Expansion, form: &Use) -> Result<Expressi
     Ok(frames.into_iter().rfold(body, |body, frame| Form::Let(frame, Box::new(body)).at(form.span)))
 }
 
+/// The variables get their values in turn, as in `letrec*`. That differs from R7RS only if a
+/// continuation comes back into a value, so then those before it are given theirs again.
 pub(super) fn letrec(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
+    let mut whole = letrec_star(expansion, form)?;
+    let Form::Letrec(steps, _) = &mut whole.form else { return Ok(whole) };
+    let may_capture = |value: &Expression| {
+        !matches!(value.form, Form::Lambda(_) | Form::Constant(_) | Form::Delay(_))
+    };
+    let Some(last) = steps.iter().rposition(|step| may_capture(&step.value)) else {
+        return Ok(whole);
+    };
+    let (span, mut later, mut resets) = (form.span, steps.split_off(last), Vec::new());
+    for Step { variable, value } in std::mem::take(steps) {
+        match variable.filter(|it| may_capture(&value) || expansion.assigned.contains(it)) {
+            Some(variable) => {
+                let first = expansion.variable(symbol!("%first"));
+                steps.push(Step { variable: Some(first), value });
+                steps.push(Step { variable: Some(variable), value: build::local(first, span) });
+                let reset = Form::SetLocal(variable, Box::new(build::local(first, span)));
+                resets.push(Step { variable: None, value: reset.at(span) });
+            }
+            None => steps.push(Step { variable, value }),
+        }
+    }
+    steps.append(&mut later);
+    steps.append(&mut resets);
+    Ok(whole)
+}
+
+pub(super) fn letrec_star(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let (head, body) = form.head_and_body()?;
     let bindings = form.bindings(head)?;
     bindings.iter().try_for_each(|[name, _]| form.name(name).map(drop))?;

@@ -3,10 +3,10 @@
 use super::Use;
 use crate::expand::body::{Item, Later, Target};
 use crate::expand::expansion::Expansion;
-use crate::expand::syntax::{Identifier, Syntax};
+use crate::expand::syntax::{Identifier, Shape, Syntax};
 use crate::expand::tree::Expression;
 use crate::expand::{Result, build, fail};
-use crate::heap::{Value, symbol};
+use crate::heap::{Symbol, Value, symbol};
 use crate::syntax::Diagnostic;
 
 /// The name within a head such as `name`, `(name a)` or `((name a) b)`.
@@ -23,6 +23,23 @@ impl Use {
     /// The name in a form that is shaped like `define`.
     pub(super) fn defined(&self) -> Result<&Identifier> {
         self.operands.first().map_or_else(|| self.malformed(), |head| self.name(innermost(head)))
+    }
+}
+
+impl Use {
+    /// The name of the procedure, if the form is a `define`.
+    pub(super) fn defined_procedure(&self) -> Option<Symbol> {
+        self.defined().ok().filter(|_| self.special.shown() == "define").map(Identifier::name)
+    }
+}
+
+/// A head such as `((name a) b)`, with another name in it.
+fn with_name(head: &Syntax, name: Symbol) -> Syntax {
+    match head.pair() {
+        Some((inner, parameters)) => {
+            Syntax::cons(with_name(inner, name), parameters.clone(), head.span())
+        }
+        None => Syntax::new(Shape::Identifier(Identifier::Symbol(name)), head.span()),
     }
 }
 
@@ -55,10 +72,14 @@ impl Expansion<'_> {
         })
     }
 
-    /// The value of a built-in `define`, whose name is bound already.
-    pub fn defined_value(&mut self, definition: &Syntax) -> Result<Expression> {
-        match (definition.iter().next().and_then(Syntax::word), super::special("define")) {
-            (Some("define"), Some(define)) => self.definition_value(&Use::new(define, definition)?),
+    /// The value of a built-in `define`, whose name is bound already. Programs know it as `name`.
+    pub fn defined_value(&mut self, definition: &Syntax, name: Symbol) -> Result<Expression> {
+        match (definition.iter().next().and_then(Syntax::word), super::special("%racket:define")) {
+            (Some("define"), Some(define)) => {
+                let mut form = Use::new(define, definition)?;
+                form.operands.iter_mut().take(1).for_each(|head| *head = with_name(head, name));
+                self.definition_value(&form)
+            }
             _ => fail(definition.span(), "only define and define-syntax may be used"),
         }
     }

@@ -16,9 +16,12 @@ pub fn features() -> Vec<String> {
     let mut features: Vec<_> =
         language.iter().chain(&platform).map(|name| name.replace('_', "-")).collect();
     features.dedup();
+    features.extend(cfg!(unix).then(|| "posix".to_owned()));
     let numbers =
         embedded::paths().filter_map(|path| path.strip_prefix("srfi/")?.strip_suffix(".sld"));
-    features.extend(numbers.map(|number| format!("srfi-{number}")));
+    features.extend(
+        numbers.filter(|number| !number.contains('/')).map(|number| format!("srfi-{number}")),
+    );
     features
 }
 

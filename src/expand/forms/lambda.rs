@@ -1,9 +1,9 @@
 //! Procedures and their parameter lists.
 
-use super::Use;
+use super::{Use, optional};
 use crate::expand::expansion::Expansion;
 use crate::expand::syntax::Syntax;
-use crate::expand::tree::{Clause, Expression, Parameter, Passing};
+use crate::expand::tree::{Clause, Expression, Form, Parameter, Passing};
 use crate::expand::{Result, build, fail};
 use crate::heap::symbol;
 use crate::syntax::Diagnostic;
@@ -17,6 +17,10 @@ pub(super) struct Formals {
 }
 
 impl Formals {
+    pub fn new(parameters: Vec<Parameter>, rest: Option<Parameter>) -> Formals {
+        Formals { parameters, rest, required: None }
+    }
+
     pub fn clause(self, body: Expression) -> Clause {
         Clause { parameters: self.parameters, rest: self.rest.map(|rest| rest.variable), body }
     }
@@ -33,7 +37,7 @@ impl Expansion<'_> {
         if self.in_this_frame(identifier).is_some() {
             return fail(
                 name.span(),
-                format!("the name {name} is bound twice in this {}", form.special.name),
+                format!("the name {name} is bound twice in this {}", form.special.shown()),
             );
         }
         let variable = self.bind_variable(identifier);
@@ -78,6 +82,9 @@ impl Expansion<'_> {
         list: &Syntax,
         body: impl FnOnce(&mut Self) -> Result<Expression>,
     ) -> Result<Expression> {
+        if form.special.name.starts_with("%racket:") && optional::is_extended(list) {
+            return self.extended_procedure(form, list, body);
+        }
         self.open_frame();
         let formals = self.formals(form, list)?;
         let body = body(self)?;
@@ -138,6 +145,14 @@ fn declared_passing(declaration: &Syntax) -> Result<Passing> {
 pub(super) fn lambda(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let (list, body) = form.head_and_body()?;
     expansion.procedure(form, list, |expansion| expansion.body(body, form.span))
+}
+
+pub(super) fn generated(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
+    let mut procedure = lambda(expansion, form)?;
+    if let Form::Lambda(lambda) = &mut procedure.form {
+        lambda.generated = true;
+    }
+    Ok(procedure)
 }
 
 pub(super) fn named_lambda(expansion: &mut Expansion, form: &Use) -> Result<Expression> {

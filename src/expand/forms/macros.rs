@@ -7,9 +7,10 @@ use crate::expand::body::Item;
 use crate::expand::expansion::{Expansion, Keyword, Meaning, NODE_COST};
 use crate::expand::rules::Rules;
 use crate::expand::syntax::Syntax;
-use crate::expand::tree::{Expression, Order};
-use crate::expand::{Result, fail};
-use crate::heap::{Pair, Root};
+use crate::expand::transformer::{CALL_COST, Transformer};
+use crate::expand::tree::Expression;
+use crate::expand::{Result, build, fail};
+use crate::heap::{Pair, Root, Value};
 use crate::syntax::Diagnostic;
 
 impl Expansion<'_> {
@@ -19,13 +20,24 @@ impl Expansion<'_> {
         if let Some(special) = special.filter(|special| special.name == "syntax-rules") {
             return Ok(Keyword::Rules(Rc::new(Rules::compile(self, &Use::new(special, &form)?)?)));
         }
+        if let Some(special) = special.filter(|special| special.name == "%macro-transformer") {
+            let form = Use::new(special, &form)?;
+            let [procedure, options @ ..] = &form.operands[..] else { return form.malformed() };
+            let transformer =
+                Transformer::new(procedure.clone(), self.scope(), !options.is_empty());
+            return Ok(Keyword::Transformer(Rc::new(transformer)));
+        }
         if let Some(identifier) = form.identifier()
             && let Meaning::Keyword(keyword) = self.resolve(identifier)?
         {
             return Ok(keyword);
         }
         let error = Diagnostic::new(form.span(), "a macro must be described by syntax-rules");
-        Err(error.with_help("for a macro that computes its expansion, use define-macro").into())
+        Err(error
+            .with_help(
+                "for a macro that computes its expansion, use er-macro-transformer or define-macro",
+            )
+            .into())
     }
 
     /// Calls the procedure of a `define-macro`. The operands that it passes on keep their places.
@@ -39,13 +51,10 @@ impl Expansion<'_> {
         let place = |pair: Pair| places.get(&pair.car()).copied();
         let whole = places.get(&result).copied().unwrap_or(span);
         let (expansion, size) = Syntax::convert(self.host.heap(), result, whole, true, place);
-        self.spend(span, size * NODE_COST + PROCEDURE_MACRO_COST)?;
+        self.spend(span, size * NODE_COST + CALL_COST)?;
         Ok(expansion)
     }
 }
-
-/// The fuel that a call of a macro's procedure costs, besides its output.
-const PROCEDURE_MACRO_COST: usize = 100;
 
 pub(super) fn define_syntax(expansion: &mut Expansion, form: &Use) -> Result<Vec<Item>> {
     let [name, transformer] = &form.operands[..] else { return form.malformed() };
@@ -88,17 +97,25 @@ pub(super) fn syntax_error(expansion: &mut Expansion, form: &Use) -> Result<Expr
     )
 }
 
-/// The procedure is made now, as if at the top level: local variables have no values yet.
+pub(super) fn define_fact(expansion: &mut Expansion, form: &Use) -> Result<Vec<Item>> {
+    let [variable, topic, content] = &form.operands[..] else { return form.malformed() };
+    expansion.state_fact(form.name(variable)?, form.name(topic)?.name(), content.clone())?;
+    Ok(Vec::new())
+}
+
+pub(super) fn plain_call(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
+    let [operator, operands @ ..] = &form.operands[..] else { return form.malformed() };
+    Ok(build::call(expansion.expression(operator)?, expansion.expressions(operands)?, form.span))
+}
+
+pub(super) fn this_environment(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
+    Ok(build::immediate(Value::index(expansion.environment.number()), form.span))
+}
+
 pub(super) fn define_macro(expansion: &mut Expansion, form: &Use) -> Result<Vec<Item>> {
-    let (name, size) = (form.defined()?, expansion.size);
-    let mut maker = expansion.another(expansion.environment, Order::Applicative);
-    maker.allow(size);
-    let procedure = maker.reentrant(form.span, |maker| {
-        let value = maker.definition_value(form)?;
-        maker.load_mentioned()?;
-        let code = maker.code(value);
-        maker.host.run(code)
-    })?;
+    let (name, environment) = (form.defined()?, expansion.environment);
+    let procedure =
+        expansion.macro_procedure(environment, form.span, |maker| maker.definition_value(form))?;
     if !procedure.is_procedure() {
         return form.wrong(&form.operands[0], "the macro's value must be a procedure");
     }

@@ -8,6 +8,7 @@ mod definition;
 mod features;
 mod lambda;
 mod macros;
+mod optional;
 mod quotation;
 mod record;
 mod table;
@@ -29,6 +30,13 @@ pub(super) struct Special {
     pub signature: &'static str,
     pub help: &'static str,
     pub handler: Handler,
+}
+
+impl Special {
+    /// The name that programs know it by. A dialect's own form is declared as `%racket:lambda`.
+    pub fn shown(&self) -> &'static str {
+        self.name.strip_prefix("%racket:").unwrap_or(self.name)
+    }
 }
 
 pub(super) enum Handler {
@@ -69,7 +77,7 @@ impl Use {
 
     #[cold]
     fn error(&self, span: Span, cause: &str) -> Diagnostic {
-        let Special { name, signature, .. } = self.special;
+        let (name, signature) = (self.special.shown(), self.special.signature);
         let help = format!("it is written {}", signature.replace('\n', " or "));
         Diagnostic::new(span, format!("malformed {name}: {cause}")).with_help(help)
     }
@@ -92,7 +100,7 @@ impl Use {
     /// The error for a form that is not an expression, where one is needed.
     #[cold]
     pub fn misplaced(&self) -> Diagnostic {
-        let Special { name, signature, handler, .. } = self.special;
+        let (name, Special { signature, handler, .. }) = (self.special.shown(), self.special);
         let (cause, help) = match handler {
             Handler::Definition(_) => (
                 "is not allowed where a value is needed",

@@ -4,6 +4,7 @@ use super::Handler::{Auxiliary, Declaration, Definition, Expression, Splice};
 use super::{
     Special, binding, conditional, control, definition, lambda, macros, quotation, record,
 };
+use crate::expand::modules;
 
 macro_rules! specials {
     ($($(#[doc = $help:literal])+ $name:literal $($signature:literal)|+ => $handler:expr;)*) => {
@@ -54,7 +55,7 @@ specials! {
     /// Like `let`, but every value sees all the names, so procedures can call each other.
     "letrec" "(letrec ((name value) ...) body ...)" => Expression(binding::letrec);
     /// Like `letrec`; a value may also use the values before it.
-    "letrec*" "(letrec* ((name value) ...) body ...)" => Expression(binding::letrec);
+    "letrec*" "(letrec* ((name value) ...) body ...)" => Expression(binding::letrec_star);
     /// Like `let`, for expressions that give several values.
     "let-values" "(let-values (((name ...) values) ...) body ...)" => Expression(binding::let_values);
     /// Like `let*`, for expressions that give several values.
@@ -122,6 +123,37 @@ specials! {
     /// Defines a library, whose body sees only what it imports.
     "define-library" "(define-library (name ...) (export name ...) (import set ...) (begin form ...))"
         => Declaration(definition::define_library);
+    /// Imports from Racket modules, as `require` does under `#lang racket`.
+    "#%require" "(#%require module ...)" => Declaration(modules::require);
+    /// Exports from a Racket module, as `provide` does under `#lang racket`.
+    "#%provide" "(#%provide name ...)" => Declaration(modules::provide);
+    /// Racket's `require`.
+    "%racket:require" "(require module ...)" => Declaration(modules::require);
+    /// Racket's `provide`.
+    "%racket:provide" "(provide name ...)" => Declaration(modules::provide);
+    /// Racket's `module` and `module*`.
+    "%racket:module" "(module name language form ...)" => Declaration(modules::declare_submodule);
+    /// Racket's `module+`.
+    "%racket:module+" "(module+ name form ...)" => Declaration(modules::declare_submodule);
+    /// `define`, with Racket's optional and keyword parameters.
+    "%racket:define" "(define name value)" | "(define (name parameter ...) body ...)"
+        => Definition(definition::define);
+    /// `lambda`, with Racket's optional and keyword parameters.
+    "%racket:lambda" "(lambda (parameter ...) body ...)" => Expression(lambda::lambda);
+    /// Starts a program that is a module.
+    "%open-module" "(%open-module)" => Declaration(modules::open_program);
+    /// Runs a submodule of the program.
+    "%run-submodule" "(%run-submodule name)" => Declaration(modules::run_submodule);
+    /// The number of the top level that it is in.
+    "%this-environment" "(%this-environment)" => Expression(macros::this_environment);
+    /// Describes a macro by a procedure. With `#t`, the keyword alone is a use of the macro too.
+    "%macro-transformer" "(%macro-transformer procedure [#t])" => Auxiliary;
+    /// Leaves a fact about a variable, for macros to look up with `%fact`.
+    "%define-fact" "(%define-fact variable topic content)" => Definition(macros::define_fact);
+    /// A call that a dialect's `%application` macro does not see.
+    "%call" "(%call operator operand ...)" => Expression(macros::plain_call);
+    /// A procedure such as a struct's accessor: errors in it point at its caller.
+    "%generated-lambda" "(%generated-lambda (parameter ...) body ...)" => Expression(lambda::generated);
     /// Marks the clause that applies when no other does.
     "else" "(cond ... (else body ...))" => Auxiliary;
     /// Passes the value of a clause's test to a procedure.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Markers;
 use super::pattern::{Match, PatternVariable, Variables};
 use crate::expand::expansion::{Expansion, NODE_COST};
-use crate::expand::syntax::{Identifier, Scope, Shape, Syntax};
+use crate::expand::syntax::{Identifier, Renaming, Scope, Shape, Syntax};
 use crate::expand::tree::Mark;
 use crate::expand::{Result, fail};
 use crate::syntax::Span;
@@ -97,7 +97,8 @@ impl Template {
     ) -> Result<Syntax> {
         let slots = self.slots.iter().filter_map(|&variable| matches[variable].clone()).collect();
         let aliases = vec![None; self.introduced];
-        Filler { template: self, expansion, slots, aliases, scope, site }.part(&self.root)
+        let renaming = Renaming::fresh(scope);
+        Filler { template: self, expansion, slots, aliases, renaming, site }.part(&self.root)
     }
 }
 
@@ -190,7 +191,7 @@ struct Filler<'a, 'b> {
     expansion: &'a mut Expansion<'b>,
     slots: Vec<Match>,
     aliases: Vec<Option<Identifier>>,
-    scope: Scope,
+    renaming: Renaming,
     site: Span,
 }
 
@@ -211,7 +212,7 @@ impl Filler<'_, '_> {
                     return Err(self.expansion.too_deep(self.site).into());
                 }
                 let alias =
-                    self.aliases[*index].get_or_insert_with(|| identifier.rename(self.scope));
+                    self.aliases[*index].get_or_insert_with(|| identifier.rename(self.renaming));
                 Syntax::new(Shape::Identifier(alias.clone()), self.place(*span)).marked(mark(*span))
             }
             Part::Constant(constant) => match constant.shape() {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::syntax::{CHARACTER_NAMES, typography};
+use crate::syntax::{CHARACTER_NAMES, racket, typography};
 
 /// An atom of up to this many characters is never cut short.
 const NEVER_CUT: usize = 60;
@@ -18,6 +18,41 @@ pub fn character(character: char, text: &mut String) {
         None if is_invisible(character) => _ = write!(text, "x{:x}", u32::from(character)),
         None => text.push(character),
     }
+}
+
+pub fn racket_character(character: char, text: &mut String) {
+    text.push_str("#\\");
+    match racket::CHARACTER_NAMES.iter().find(|&&(_, named)| named == character) {
+        Some((name, _)) => text.push_str(name),
+        None if is_invisible(character) => _ = write!(text, "u{:04X}", u32::from(character)),
+        None => text.push(character),
+    }
+}
+
+/// A string as Racket writes it, or with `are_bytes` a byte string without its `#`.
+pub fn racket_string(
+    characters: impl Iterator<Item = char>,
+    are_bytes: bool,
+    room: usize,
+    text: &mut String,
+) {
+    let mut characters = characters.peekable();
+    text.push('"');
+    for _ in 0..room.max(NEVER_CUT) {
+        let Some(character) = characters.next() else { break };
+        let code = u32::from(character);
+        match racket::ESCAPES.iter().find(|&&(_, meant)| meant == character && meant != '\'') {
+            Some(&(letter, _)) => text.extend(['\\', letter]),
+            None if are_bytes && !(32..127).contains(&code) => {
+                let width =
+                    if characters.peek().is_some_and(|next| next.is_digit(8)) { 3 } else { 1 };
+                _ = write!(text, "\\{code:0width$o}");
+            }
+            None if is_invisible(character) => _ = write!(text, "\\u{code:04X}"),
+            None => text.push(character),
+        }
+    }
+    text.push_str(if characters.next().is_some() { "...\"" } else { "\"" });
 }
 
 /// Prints about `room` of the characters: escaped between quotes, or with no quote as they are.
@@ -63,7 +98,7 @@ pub fn needs_bars(name: &str) -> bool {
         "" | "." => true,
         "#!default" | "#!optional" | "#!rest" => false,
         _ => {
-            name.starts_with(['#', '\'', '`', ','])
+            name.starts_with(['#', '\'', '`', ',']) && !name.starts_with("#%")
                 || name.contains(is_special)
                 || resembles_number(name)
         }

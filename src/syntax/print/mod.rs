@@ -5,8 +5,10 @@
 //! ends on cycles. A [`Printer`] holds plain values: no collection may happen while it lives.
 
 mod atom;
+mod containers;
 mod labels;
 mod pretty;
+mod printing;
 #[cfg(test)]
 mod tests;
 
@@ -14,7 +16,10 @@ use std::fmt::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use pretty::lay_out;
+pub use printing::Printing;
+use rustc_hash::FxHashSet;
 
+use super::Container;
 use crate::heap::{Record, Symbol, Value, View, symbol};
 use crate::number::{self, Answer, Failure};
 use labels::Labels;
@@ -27,6 +32,8 @@ pub enum Style {
     Write,
     /// For the reader, with a label on every part that appears twice.
     WriteShared,
+    /// As the top level shows a value: like `Write`, unless the dialect prints expressions.
+    Print,
 }
 
 /// The text of a value, cut short with `...` after about `limit` bytes. The work is in proportion
@@ -43,7 +50,12 @@ pub fn shortened(value: Value, style: Style, limit: usize) -> String {
 /// Prints one value. Its methods fail only because the interrupt flag is raised.
 pub struct Printer<'a> {
     style: Style,
+    printing: &'static Printing,
     labels: Labels,
+    /// While expressions are printed: the objects that are shown as calls, and whether the present
+    /// part is under a quote.
+    unquotable: FxHashSet<Value>,
+    is_quoted: bool,
     /// The step that comes before the pending ones. An atom thus needs no stack.
     next: Option<Step>,
     pending: Vec<Step>,
@@ -66,6 +78,11 @@ enum Step {
     Irritants(Value),
     Style(Style),
     Close(&'static str),
+    /// What follows an element of a list of mutable pairs.
+    MutableTail(Value),
+    /// Text between parts, which is left out if they are.
+    Gap(&'static str),
+    EndOfQuote,
 }
 
 impl<'a> Printer<'a> {
@@ -80,9 +97,36 @@ impl<'a> Printer<'a> {
         limit: usize,
         interrupt: &'a AtomicBool,
     ) -> Answer<Printer<'a>> {
-        let labels = Labels::find(value, style == Style::WriteShared, limit, interrupt)?;
-        let next = Some(Step::Value(value));
-        Ok(Printer { style, labels, next, pending: Vec::new(), room: limit, interrupt })
+        Printer::for_dialect(value, style, &Printing::DEFAULT, limit, interrupt)
+    }
+
+    /// Like [`Printer::with_limit`], with the spellings of a dialect.
+    pub fn for_dialect(
+        value: Value,
+        mut style: Style,
+        printing: &'static Printing,
+        limit: usize,
+        interrupt: &'a AtomicBool,
+    ) -> Answer<Printer<'a>> {
+        let labels = Labels::find(value, style == Style::WriteShared, printing, limit, interrupt)?;
+        let mut unquotable = FxHashSet::default();
+        if style == Style::Print && printing.prints_expressions {
+            unquotable = containers::unquotable(settled(value), printing, limit);
+        } else if style == Style::Print {
+            style = Style::Write;
+        }
+        let (next, pending, is_quoted) = (Some(Step::Value(value)), Vec::new(), false);
+        Ok(Printer {
+            style,
+            printing,
+            labels,
+            unquotable,
+            is_quoted,
+            next,
+            pending,
+            room: limit,
+            interrupt,
+        })
     }
 
     /// Whether the text will have datum labels.
@@ -125,7 +169,9 @@ impl<'a> Printer<'a> {
             Step::Value(value) => return self.begin(settled(value), text),
             Step::ListTail(tail) => match settled(tail).as_pair() {
                 Some(pair)
-                    if pair.cdr().as_promise().is_none() && !self.labels.has(pair.into()) =>
+                    if (pair.cdr().as_promise().is_none() || !self.printing.shows_streams)
+                        && !self.labels.has(pair.into())
+                        && self.abbreviation(pair.into()).is_none() =>
                 {
                     text.push(' ');
                     self.descend(pair.car(), Step::ListTail(pair.cdr()));
@@ -140,7 +186,7 @@ impl<'a> Printer<'a> {
                 }
                 _ => self.end_with(tail, step.closer(), text),
             },
-            Step::Parts(object, index) => match part(object, index) {
+            Step::Parts(object, index) => match part(object, index, self.printing) {
                 Some(element) => {
                     text.push_str(if index > 0 { " " } else { "" });
                     self.descend(element, Step::Parts(object, index + 1));
@@ -163,7 +209,15 @@ impl<'a> Printer<'a> {
                 _ => self.end_with(irritants, step.closer(), text),
             },
             Step::Style(style) => self.style = style,
-            Step::Close(closer) => text.push_str(closer),
+            Step::Close(between) | Step::Gap(between) => text.push_str(between),
+            Step::MutableTail(tail) => match Container::of(tail) {
+                Some(Container::MutablePair(car, cdr)) if !self.labels.has(tail) => {
+                    text.push(' ');
+                    self.descend(car, Step::MutableTail(cdr));
+                }
+                _ => self.end_with(tail, step.closer(), text),
+            },
+            Step::EndOfQuote => self.is_quoted = false,
         }
         Ok(())
     }
@@ -177,11 +231,29 @@ impl<'a> Printer<'a> {
         }
     }
 
+    fn abbreviation(&self, value: Value) -> Option<(&'static str, Value)> {
+        self.is_quoted.then(|| containers::abbreviation(value))?.filter(|_| self.labels.is_empty())
+    }
+
     fn begin(&mut self, value: Value, text: &mut String) -> Answer<()> {
         if self.labels.mention(value, text) {
             return Ok(());
         }
-        let bare = self.style == Style::Display;
+        if self.style == Style::Print && !self.is_quoted {
+            if self.unquotable.contains(&value) {
+                self.construct(value, text);
+                return Ok(());
+            }
+            text.extend(containers::needs_quote(value).then_some('\''));
+            self.is_quoted = true;
+            self.pending.push(Step::EndOfQuote);
+        }
+        if let Some((prefix, operand)) = self.abbreviation(value) {
+            text.push_str(prefix);
+            self.next = Some(Step::Value(operand));
+            return Ok(());
+        }
+        let (bare, printing) = (self.style == Style::Display, self.printing);
         match value.view() {
             View::Fixnum(integer) => _ = write!(text, "{integer}"),
             View::Float(_) | View::Big(_) | View::Ratio(..) | View::Complex(..) => {
@@ -189,41 +261,72 @@ impl<'a> Printer<'a> {
             }
             View::Boolean(truth) => text.push_str(if truth { "#t" } else { "#f" }),
             View::Character(character) if bare => text.push(character),
+            View::Character(character) if printing.is_racket => {
+                atom::racket_character(character, text)
+            }
             View::Character(character) => atom::character(character, text),
             View::Symbol(symbol) => {
                 let quoted = !bare && atom::needs_bars(symbol.name());
                 atom::characters(symbol.name().chars(), quoted.then_some('|'), self.room, text);
             }
+            View::String(string) if printing.is_racket && !bare => {
+                atom::racket_string(string.chars(), false, self.room, text);
+            }
             View::String(string) => {
                 atom::characters(string.chars(), (!bare).then_some('"'), self.room, text);
             }
             View::Null => text.push_str("()"),
-            View::Unspecified => text.push_str("#<unspecified>"),
+            View::Unspecified => text.push_str(printing.unspecified),
             View::Eof => text.push_str("#<eof>"),
             View::Pair(pair) => {
-                let (opener, tail) = match pair.cdr().as_promise() {
-                    Some(promise) => ('{', Step::StreamTail(promise.forced())),
-                    None => ('(', Step::ListTail(pair.cdr())),
-                };
+                let (opener, tail) =
+                    match pair.cdr().as_promise().filter(|_| printing.shows_streams) {
+                        Some(promise) => ('{', Step::StreamTail(promise.forced())),
+                        None => ('(', Step::ListTail(pair.cdr())),
+                    };
                 text.push(opener);
                 self.descend(pair.car(), tail);
             }
             View::Vector(_) => self.open("#(", value, text),
+            View::Bytevector(bytes) if printing.is_racket && bare => {
+                atom::characters(
+                    String::from_utf8_lossy(&bytes.to_vec()).chars(),
+                    None,
+                    self.room,
+                    text,
+                );
+            }
+            View::Bytevector(bytes) if printing.is_racket => {
+                text.push('#');
+                atom::racket_string(
+                    bytes.to_vec().into_iter().map(char::from),
+                    true,
+                    self.room,
+                    text,
+                );
+            }
             View::Bytevector(_) => self.open("#u8(", value, text),
             View::Values(_) => self.open("", value, text),
-            View::Promise(promise) if promise.forced().is_some() => {
-                self.open("#<promise ", value, text);
-            }
-            View::Promise(_) => text.push_str("#<promise>"),
-            View::Suspension(_) => text.push_str("#<suspension>"),
-            View::Record(record) => self.record(record, text),
-            View::Procedure => match value.code().and_then(|code| code.name) {
-                Some(name) => _ = write!(text, "#<procedure {name}>"),
-                None => text.push_str("#<procedure>"),
+            View::Promise(promise) if promise.forced().is_some() => match printing.forced_promise {
+                Ok(opener) => self.open(opener, value, text),
+                Err(whole) => text.push_str(whole),
             },
-            View::Foreign | View::Internal => {
-                _ = write!(text, "#<{}>", value.foreign_type_name().unwrap_or("internal"));
-            }
+            View::Promise(_) => text.push_str(printing.promise),
+            View::Suspension(_) => text.push_str("#<suspension>"),
+            View::Record(record) => match Container::of(value) {
+                Some(container) => self.container(container, text),
+                None => self.record(record, text),
+            },
+            View::Procedure => match value.code().and_then(|code| code.name) {
+                Some(name) => {
+                    text.extend([printing.procedure[0], name.name(), printing.procedure[1]])
+                }
+                None => text.push_str(printing.anonymous_procedure),
+            },
+            View::Foreign | View::Internal => match value.as_keyword() {
+                Some(name) => text.extend(["#:", name.name()]),
+                None => text.extend(["#<", value.foreign_type_name().unwrap_or("internal"), ">"]),
+            },
         }
         Ok(())
     }
@@ -240,6 +343,8 @@ impl<'a> Printer<'a> {
         if limbs > self.room.max(LIMBS_ALWAYS_CONVERTED) {
             let digits = (limbs as f64 * 64.0 * std::f64::consts::LOG10_2) as u64;
             _ = write!(text, "#<integer of about {} digits>", digits / 100 * 100);
+        } else if let Some(digits) = self.printing.float_text(value) {
+            text.push_str(&digits);
         } else {
             let digits = number::format_until(value, 10, self.interrupt)?;
             atom::characters(digits.chars(), None, self.room, text);
@@ -251,6 +356,18 @@ impl<'a> Printer<'a> {
         let name = |name: Option<Symbol>| {
             name.map_or("record", |name| name.name().trim_start_matches('<').trim_end_matches('>'))
         };
+        match (record.record_type().as_symbol().map(Symbol::name), record.get(0)) {
+            (Some("regexp"), Some(pattern)) => {
+                text.push_str(if record.get(1) == Some(Value::TRUE) { "#px" } else { "#rx" });
+                self.descend(pattern, Step::Style(self.style));
+                return self.style = Style::Write;
+            }
+            (Some("syntactic-closure"), Some(form)) => return self.next = Some(Step::Value(form)),
+            (Some("record-type"), Some(own)) if record.get(3).is_some() => {
+                return text.extend(["#<struct-type:", name(own.as_symbol()), ">"]);
+            }
+            _ => {}
+        }
         _ = write!(text, "#<{}", name(record.type_name()));
         if let Some(descriptor) = record.record_type().as_record() {
             self.next = Some(Step::Fields(record, 0, descriptor.get(1).unwrap_or(Value::NULL)));
@@ -271,12 +388,12 @@ impl Step {
     fn closer(self) -> &'static str {
         match self {
             Step::ListTail(_) => ")",
-            Step::StreamTail(_) => "}",
+            Step::StreamTail(_) | Step::MutableTail(_) => "}",
             Step::Parts(object, _) if object.as_values().is_some() => "",
             Step::Parts(object, _) if object.as_promise().is_none() => ")",
             Step::Parts(..) | Step::Fields(..) | Step::Irritants(_) => ">",
             Step::Close(closer) => closer,
-            Step::Value(_) | Step::Style(_) => "",
+            Step::Value(_) | Step::Style(_) | Step::Gap(_) | Step::EndOfQuote => "",
         }
     }
 }
@@ -299,10 +416,11 @@ fn condition_text(record: Record) -> Option<[Value; 2]> {
 
 /// The values that printing an object shows, in order. The built-in record types show none.
 #[inline]
-fn part(object: Value, index: usize) -> Option<Value> {
+fn part(object: Value, index: usize, printing: &Printing) -> Option<Value> {
     if let Some(pair) = object.as_pair() {
         return match index {
             0 => Some(pair.car()),
+            1 if !printing.shows_streams => Some(pair.cdr()),
             1 => pair.cdr().as_promise().map_or(Some(pair.cdr()), |promise| promise.forced()),
             _ => None,
         };
@@ -310,9 +428,17 @@ fn part(object: Value, index: usize) -> Option<Value> {
     match object.view() {
         View::Vector(vector) | View::Values(vector) => vector.get(index),
         View::Bytevector(bytes) => Some(Value::index(bytes.cells().get(index)?.get().into())),
-        View::Promise(promise) if index == 0 => promise.forced(),
-        View::Record(record) if record.record_type().is_pointer() => record.get(index),
-        View::Record(record) => condition_text(record)?.get(index).copied(),
+        View::Promise(promise) if index == 0 && printing.forced_promise.is_ok() => promise.forced(),
+        View::Record(record) => match Container::of(object) {
+            Some(Container::Struct(_, kind)) => record.get(index).filter(|_| kind.is_visible()),
+            Some(Container::Hash(hash)) => (index == 0).then(|| hash.contents()),
+            Some(_) => record.get(index),
+            None if record.record_type().is_pointer() => record.get(index),
+            None if record.record_type() == symbol!("syntactic-closure").value() => {
+                record.get(0).filter(|_| index == 0)
+            }
+            None => condition_text(record)?.get(index).copied(),
+        },
         _ => None,
     }
 }
