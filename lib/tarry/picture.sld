@@ -18,5 +18,5 @@
           paint (rename paint paint-hi-res) (rename paint paint-hires) painter->picture
           picture? picture-shapes save-picture)
   (import (tarry core))
-  (include "tarry/picture/geometry.scm" "tarry/picture/painting.scm" "tarry/picture/painters.scm"
-           "tarry/picture/combinators.scm" "tarry/picture/figures.scm"))
+  (include "tarry/picture/representations.scm" "tarry/picture/geometry.scm" "tarry/picture/painting.scm"
+           "tarry/picture/painters.scm" "tarry/picture/combinators.scm" "tarry/picture/figures.scm"))

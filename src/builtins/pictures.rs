@@ -8,7 +8,6 @@ use std::sync::atomic::AtomicBool;
 use super::ports::{Console, failure, write_file};
 use crate::heap::{Root, Symbol, Text, Value};
 use crate::picture::{Colour, Picture, value};
-use crate::syntax::Style;
 use crate::vm::{Context, Fault, Outcome, Procedure, primitives};
 
 const ADVICE: &str = "to see it, run in a terminal or with --pictures DIR";
@@ -55,11 +54,12 @@ fn is_printed_as_snip(context: &mut Context, picture: Value) -> bool {
     value::is_snip(picture) && context.state::<Gallery>().viewer.is_none()
 }
 
-/// Prints a picture on standard output. `ending` follows only if it is printed as mere text.
+/// Prints a picture on standard output. The other parameters matter only where it is mere text:
+/// whether the dialect prints values as expressions, and what is to follow.
 pub fn print_picture(
     context: &mut Context,
     picture: Value,
-    style: Style,
+    as_expression: bool,
     ending: &str,
 ) -> Outcome<()> {
     if is_printed_as_snip(context, picture) {
@@ -68,9 +68,9 @@ pub fn print_picture(
         if !has_advised {
             _ = console.write_error(&format!("note: this program makes a picture; {ADVICE}\n"));
         }
-        let snip = match style {
-            Style::Display => "#(struct:object:image-snip% ... ...)",
-            _ => "(object:image-snip% ... ...)",
+        let snip = match as_expression {
+            true => "(object:image-snip% ... ...)",
+            false => "#(struct:object:image-snip% ... ...)",
         };
         return console.write(&format!("{snip}{ending}")).map_err(failure);
     }

@@ -3,7 +3,6 @@
 use super::{Engine, Error, ErrorKind, Failure};
 use crate::builtins::{Gallery, print_picture};
 use crate::heap::Value;
-use crate::syntax::Style;
 use crate::vm::{Cause, Stop};
 
 impl Engine {
@@ -12,12 +11,18 @@ impl Engine {
     }
 
     /// Shows a picture that is the value of a form. It runs no Scheme code, so nothing moves.
-    pub(super) fn show_picture(&mut self, picture: Value, style: Style) -> Result<(), Failure> {
-        print_picture(&mut self.vm.context, picture, style, "\n").map_err(|fault| match *fault.0 {
-            Cause::Interrupted => Failure::Stop(Stop::Interrupted(Default::default())),
-            Cause::Exit(status) => Failure::Stop(Stop::Exit(status)),
-            Cause::Error { message, .. } => Error::new(message).into(),
-            _ => Error::new("this picture cannot be shown").into(),
+    pub(super) fn show_picture(
+        &mut self,
+        picture: Value,
+        as_expression: bool,
+    ) -> Result<(), Failure> {
+        print_picture(&mut self.vm.context, picture, as_expression, "\n").map_err(|fault| {
+            match *fault.0 {
+                Cause::Interrupted => Failure::Stop(Stop::Interrupted(Default::default())),
+                Cause::Exit(status) => Failure::Stop(Stop::Exit(status)),
+                Cause::Error { message, .. } => Error::new(message).into(),
+                _ => Error::new("this picture cannot be shown").into(),
+            }
         })
     }
 

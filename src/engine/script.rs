@@ -3,6 +3,7 @@
 use super::{Engine, Error, Failure};
 use crate::expand::Input;
 use crate::heap::{Symbol, Value, symbol};
+use crate::picture::value::is_picture;
 use crate::syntax::{Dialect, Directives, Order, Reader, Reading, SourceId, Span, decode};
 
 pub struct Script {
@@ -97,6 +98,7 @@ impl Engine {
             // A `require` may have made it Racket.
             script.reader.directives.change_to(self.expander.dialect());
         }
+        self.gallery().just_made = None;
         let text = self.sources.text(script.source);
         let reading = script.reader.read(&mut self.vm.context.heap, text, script.is_open);
         if let Some(warning) = script.reader.take_warning() {
@@ -146,7 +148,8 @@ impl Engine {
         result
     }
 
-    /// Gives the last value. In a Racket module each value is shown anyway, as in DrRacket.
+    /// Gives the last value. In a Racket module each value is shown anyway, as in DrRacket,
+    /// and so is a picture in any program.
     pub(crate) fn run_forms(
         &mut self,
         script: &mut Script,
@@ -156,7 +159,7 @@ impl Engine {
         let mut value = Value::UNSPECIFIED;
         while let Next::Form(input) = self.next_form(script)? {
             value = self.evaluate(input)?;
-            if shows_values || script.reader.directives.is_module() {
+            if shows_values || script.reader.directives.is_module() || is_picture(value) {
                 self.show(value)?;
             }
         }

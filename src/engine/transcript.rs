@@ -7,6 +7,7 @@ use super::script::Next;
 use super::{Engine, Error, ErrorKind, Failure, Script};
 use crate::builtins::reason;
 use crate::heap::Value;
+use crate::picture::value::is_picture;
 use crate::syntax::{Diagnostic, Printer, Printing, Style};
 use crate::vm::Stop;
 
@@ -98,6 +99,10 @@ impl Engine {
         let interrupt = self.vm.context.interrupt.clone();
         let interrupted = |_| Failure::Stop(Stop::Interrupted(Default::default()));
         for value in values.into_iter().filter(|&value| value != Value::UNSPECIFIED) {
+            if is_picture(value) {
+                self.show_picture(value, printing.prints_expressions)?;
+                continue;
+            }
             if !printing.is_racket {
                 self.fresh_line()?;
             }

@@ -104,17 +104,6 @@ impl Shape {
     }
 }
 
-/// The shapes in turn, each alone, except that a few lines in a row of one colour and width are together.
-fn runs(shapes: &[Shape]) -> impl Iterator<Item = &[Shape]> {
-    let pen = |shape: &Shape| match *shape {
-        Shape::Line { colour, width, .. } => Some((colour, width)),
-        _ => None,
-    };
-    shapes
-        .chunk_by(move |one, next| pen(one).is_some() && pen(one) == pen(next))
-        .flat_map(|run| run.chunks(100))
-}
-
 impl Mark {
     fn outline(self, (x, y): Point) -> Vec<Point> {
         // A regular polygon: its corners, their distance, and the direction of the first in turns.

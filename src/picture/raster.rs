@@ -10,7 +10,7 @@ use tiny_skia::{
 };
 use ttf_parser::{Face, OutlineBuilder};
 
-use super::{Anchor, BASELINE, Bitmap, Colour, FONT_SIZE, Picture, Point, Shape, poll, runs};
+use super::{Anchor, BASELINE, Bitmap, Colour, FONT_SIZE, Picture, Point, Shape, poll};
 use crate::number::Answer;
 
 /// With more segments than this, lines are one pixel wide, which is clearer and many times quicker.
@@ -32,13 +32,13 @@ impl Picture {
         let segments = self.shapes.iter().map(|shape| shape.line_points().len().saturating_sub(1));
         let is_crowded = segments.sum::<usize>() > CROWDED;
         let mut page = Page { pixmap, scale, reductions: FxHashMap::default() };
-        for run in runs(&self.shapes) {
+        for shape in &self.shapes {
             poll(interrupt)?;
-            match &run[0] {
-                Shape::Line { colour, .. } if is_crowded => page.stroke(*colour, None, run),
-                Shape::Line { colour, width, .. } => {
-                    run.chunks(1).for_each(|line| page.stroke(*colour, Some(*width), line));
+            match shape {
+                Shape::Line { colour, points, .. } if is_crowded => {
+                    points.windows(2).for_each(|ends| page.scratch(*colour, ends[0], ends[1]));
                 }
+                Shape::Line { colour, width, points } => page.stroke(*colour, *width, points),
                 Shape::Polygon { colour, points } => page.fill(*colour, points),
                 Shape::Mark { colour, mark, centre } => page.fill(*colour, &mark.outline(*centre)),
                 Shape::Label { colour, anchor, place, text } => {
@@ -73,30 +73,62 @@ impl Page {
         (x * self.scale.0, y * self.scale.1)
     }
 
-    fn path<'a>(&self, outlines: impl IntoIterator<Item = &'a [Point]>) -> Option<Path> {
-        let mut path = PathBuilder::new();
-        for (index, &point) in outlines.into_iter().flat_map(|points| points.iter().enumerate()) {
-            let add = if index == 0 { PathBuilder::move_to } else { PathBuilder::line_to };
-            let (x, y) = self.scaled(point);
+    fn path(&self, points: &[Point]) -> Option<Path> {
+        let mut path = PathBuilder::with_capacity(points.len(), points.len());
+        for (x, y) in points.iter().map(|&point| self.scaled(point)) {
+            let add = if path.is_empty() { PathBuilder::move_to } else { PathBuilder::line_to };
             add(&mut path, x as f32, y as f32);
         }
         path.finish()
     }
 
-    /// With no width, the lines are as thin as can be, and their ends are not rounded.
-    fn stroke(&mut self, colour: Colour, width: Option<f64>, lines: &[Shape]) {
-        let Some(path) = self.path(lines.iter().map(Shape::line_points)) else { return };
-        let stroke = width.map_or(Stroke { width: 0.0, ..Stroke::default() }, |width| Stroke {
-            width: (width * self.scale.0.min(self.scale.1)).max(1.0) as f32,
+    fn stroke(&mut self, colour: Colour, width: f64, points: &[Point]) {
+        let Some(path) = self.path(points) else { return };
+        let width = (width * self.scale.0.min(self.scale.1)).max(1.0) as f32;
+        let stroke = Stroke {
+            width,
             line_cap: LineCap::Round,
             line_join: LineJoin::Round,
             ..Stroke::default()
-        });
+        };
         self.pixmap.stroke_path(&path, &paint(colour), &stroke, Transform::identity(), None);
     }
 
+    /// A segment one pixel wide, by Wu's method: at each step along it, two pixels share the ink.
+    /// tiny-skia runs its whole pipeline for each such pair, which a crowded picture cannot afford.
+    fn scratch(&mut self, Colour(ink): Colour, from: Point, to: Point) {
+        let (width, height) = (self.pixmap.width() as usize, self.pixmap.height() as usize);
+        let [from, to] = [from, to].map(|end| self.scaled(end));
+        // The first coordinate becomes the one that changes more.
+        let is_steep = (to.1 - from.1).abs() > (to.0 - from.0).abs();
+        let [from, to] = [from, to].map(|(x, y)| if is_steep { (y, x) } else { (x, y) });
+        let (from, to) = if from.0 < to.0 { (from, to) } else { (to, from) };
+        let (sides, strides) =
+            if is_steep { ((height, width), (width, 1)) } else { ((width, height), (1, width)) };
+        let slope = (to.1 - from.1) / (to.0 - from.0);
+        let pixels = self.pixmap.data_mut().as_chunks_mut::<4>().0;
+        for along in from.0 as usize..(to.0.ceil() as usize).min(sides.0) {
+            let (start, end) = (from.0.max(along as f64), to.0.min(along as f64 + 1.0));
+            // In 256ths of a pixel, from the middle of the one before the first.
+            let across = ((from.1 + slope * ((start + end) / 2.0 - from.0) + 0.5) * 256.0) as isize;
+            let length = ((end - start) * 256.0) as isize;
+            for (side, share) in
+                [((across >> 8) - 1, 256 - (across & 255)), (across >> 8, across & 255)]
+            {
+                if (0..sides.1 as isize).contains(&side) {
+                    let pixel = &mut pixels[along * strides.0 + side as usize * strides.1];
+                    for part in 0..3 {
+                        let old = isize::from(pixel[part]);
+                        pixel[part] =
+                            (old + (isize::from(ink[part]) - old) * share * length / 65536) as u8;
+                    }
+                }
+            }
+        }
+    }
+
     fn fill(&mut self, colour: Colour, points: &[Point]) {
-        if let Some(path) = self.path([points]).filter(has_area) {
+        if let Some(path) = self.path(points).filter(has_area) {
             self.pixmap.fill_path(
                 &path,
                 &paint(colour),

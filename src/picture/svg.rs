@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::rc::Rc;
 
-use super::{Anchor, BASELINE, Bitmap, Colour, FONT_SIZE, Picture, Point, Shape, runs};
+use super::{Anchor, BASELINE, Bitmap, Colour, FONT_SIZE, Picture, Point, Shape};
 
 /// A coordinate, to a hundredth of a pixel.
 struct Pixels(f64);
@@ -74,6 +74,17 @@ impl Picture {
         }
         svg.write_str("</svg>\n")
     }
+}
+
+/// The shapes in turn, each alone, except that a few lines in a row of one colour and width are together, in one path.
+fn runs(shapes: &[Shape]) -> impl Iterator<Item = &[Shape]> {
+    let pen = |shape: &Shape| match *shape {
+        Shape::Line { colour, width, .. } => Some((colour, width)),
+        _ => None,
+    };
+    shapes
+        .chunk_by(move |one, next| pen(one).is_some() && pen(one) == pen(next))
+        .flat_map(|run| run.chunks(100))
 }
 
 fn outline(svg: &mut String, points: &[Point]) -> fmt::Result {

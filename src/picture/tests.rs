@@ -84,6 +84,20 @@ mod pixels {
     }
 
     #[test]
+    fn a_crowded_picture_has_its_lines_in_the_same_places() {
+        let lines = "(line 0 1 -9 69.5 40 69.5) (line 255 1 60.5 99 60.5 40) (line 0 1 5 5 5 5)";
+        let crowd = "(line 0 1 0 0 3 3)".repeat(20_000);
+        let bitmap =
+            Bitmap::decode(&picture(&format!("{lines} {crowd}")).png(&NEVER).unwrap()).unwrap();
+        let at = |x: usize, y: usize| bitmap.bytes.as_chunks::<4>().0[y * 80 + x];
+        assert_eq!(
+            [at(0, 10), at(39, 10), at(60, 0)],
+            [[0, 0, 0, 255], [0, 0, 0, 255], [0, 0, 255, 255]]
+        );
+        assert_eq!([at(40, 10), at(9, 9), at(9, 11), at(59, 0), at(60, 40)], [[255; 4]; 5]);
+    }
+
+    #[test]
     fn drawing_stops_at_an_interrupt() {
         assert!(picture(RED_LEFT_HALF).png(&AtomicBool::new(true)).is_err());
     }

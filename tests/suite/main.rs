@@ -21,6 +21,8 @@ mod limits;
 #[cfg(feature = "cli")]
 mod page;
 #[cfg(feature = "cli")]
+mod pictures;
+#[cfg(feature = "cli")]
 mod process;
 #[cfg(all(feature = "cli", feature = "native"))]
 mod random_program;

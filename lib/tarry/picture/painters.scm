@@ -2,8 +2,8 @@
 
 (define (segment-painter who segments)
   (let ((ends (map (lambda (segment)
-                     (let ((end (as-vect who (segment-end-for who segment))))
-                       (cons (as-vect who (car segment)) end)))
+                     (let ((ends (as-segment who segment)))
+                       (cons (as-vect who (car ends)) (as-vect who (cdr ends)))))
                    segments)))
     (lambda (frame)
       (within-frame ('painter frame x-at y-at)

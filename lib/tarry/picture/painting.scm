@@ -32,18 +32,6 @@
          (%error who "this is a picture, not a painter; combine painters first, and then paint the result"))
         ((not (procedure? value)) (%wrong-type who "a painter, which is a procedure of a frame" value))))
 
-;; The unit square, as the program's own make-vect and make-frame would build it, if it has any
-;; that make frames.
-(define (unit-frame)
-  (define (own name ours) (guard (unbound (#t ours)) (eval name (interaction-environment))))
-  (let ((usual (list (cons 0.0 0.0) (cons 1.0 0.0) (cons 0.0 1.0)))
-        (vect (own 'make-vect make-vect)))
-    (guard (failure (#t usual))
-      (let ((frame ((own 'make-frame make-frame) (vect 0.0 0.0) (vect 1.0 0.0) (vect 0.0 1.0))))
-        (if (equal? (map (lambda (part) (as-vect 'paint part)) (as-frame 'paint frame)) usual)
-            frame
-            usual)))))
-
 ;; The width and the height among the options of paint.
 (define (page-size who options)
   (let next ((options options) (width #f) (height #f))

@@ -3,9 +3,11 @@
 use std::cell::Cell;
 
 use super::current::{Standard, or_current};
-use super::port::{ByteSink, OutputPort, TextSink, failure};
+use super::port::{ByteSink, Device, OutputPort, TextSink, failure};
 use crate::builtins::indexes::{Index, slice};
+use crate::builtins::print_picture;
 use crate::heap::{Bytevector, Text, Value};
+use crate::picture::value::is_picture;
 use crate::syntax::{Printer, Printing, Style, lay_out};
 use crate::vm::{Context, Fault, Outcome, primitives};
 
@@ -29,6 +31,14 @@ fn print(
         printing if style == Style::Print && !printing.is_racket => &Printing::RACKET,
         printing => printing,
     };
+    if is_picture(value) && matches!(*port.device(), Device::ConsoleOutput) {
+        return print_picture(
+            context,
+            value,
+            style == Style::Print && printing.prints_expressions,
+            ending,
+        );
+    }
     let mut printer = Printer::for_dialect(value, style, printing, usize::MAX, interrupt.flag())?;
     let mut text = String::with_capacity(64);
     while !printer.fill(&mut text, PIECE)? {
