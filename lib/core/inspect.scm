@@ -28,7 +28,17 @@
   (syntax-rules ()
     ((_ (part . parts) value)
      (syntax-error "trace and untrace take the bare name of a procedure, not" (part . parts)))
-    ((_ name value) (set! name value))))
+    ((_ name value)
+     (%if-identifier name
+       (set! name value)
+       (syntax-error "trace and untrace take the bare name of a procedure, not" name)))))
+
+;; An atom in a pattern matches a symbol only if it is an identifier, and so a pattern variable.
+(define-syntax %if-identifier
+  (syntax-rules ()
+    ((_ atom consequent alternative)
+     (let-syntax ((choose (syntax-rules () ((_ atom yes no) yes) ((_ other yes no) no))))
+       (choose probe consequent alternative)))))
 
 (define (%traced name procedure)
   (if (not (procedure? procedure)) (%wrong-type 'trace "a procedure" procedure))

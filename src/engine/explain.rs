@@ -1,11 +1,12 @@
 //! Putting a failure into plain words.
 
 use super::error::Excerpt;
+use super::hints::{Cause, Wanted};
 use super::holders::holders;
 use super::quantity::{count, size};
 use super::{Engine, Error, ErrorKind, Failure, Place, backtrace};
 use crate::heap::{Role, Value, View};
-use crate::syntax::{Span, Style, shortened};
+use crate::syntax::{Diagnostic, Span, Style, shortened};
 use crate::vm::{self, Backtrace, Condition, Stop};
 
 /// About how many bytes of a value go into a message of Tarry's, and into one of the program's.
@@ -79,8 +80,10 @@ impl Engine {
         let (error, backtrace) = match failure {
             Failure::Error(error) => return error,
             Failure::Syntax(diagnostic) => {
-                let error = Error::of_kind(ErrorKind::Syntax, diagnostic.message);
-                return error.at(self.excerpt(diagnostic.span)).with_help(diagnostic.help);
+                return match self.syntax_hint(diagnostic.span) {
+                    Some(hint) => self.diagnosed(Diagnostic { help: Some(hint), ..diagnostic }),
+                    None => self.diagnosed(diagnostic),
+                };
             }
             Failure::Stop(Stop::Exit(status)) => {
                 let message = format!("the program ended with status {status}");
@@ -103,6 +106,11 @@ impl Engine {
         let Some(frame) = backtrace::innermost(&backtrace) else { return error };
         let notes = backtrace::notes(&backtrace, self.origin.span, |span| self.place(span));
         error.at(self.excerpt(frame.span)).with_notes(notes)
+    }
+
+    pub(super) fn diagnosed(&self, diagnostic: Diagnostic) -> Error {
+        let error = Error::of_kind(ErrorKind::Syntax, diagnostic.message);
+        error.at(self.excerpt(diagnostic.span)).with_help(diagnostic.help)
     }
 
     pub(crate) fn place(&self, span: Span) -> Option<Place> {
@@ -132,45 +140,33 @@ impl Engine {
         let Some(condition) = Condition::of(raised) else {
             return Error::new(format!("{} was raised, and nothing handled it", phrase(raised)));
         };
-        let frame = backtrace::innermost(backtrace);
-        let span = frame.map_or(self.origin.span, |frame| frame.span);
+        let span = backtrace::innermost(backtrace).map_or(self.origin.span, |frame| frame.span);
         let message = shortened(condition.message(), Style::Display, LONG);
-        let subject = condition.irritants().as_pair().map_or(Value::FALSE, |pair| pair.car());
-        match (condition.kind().map_or("", |kind| kind.name()), subject.as_symbol()) {
-            ("wrong-type", _) => {
-                let (who, expected) = super::hints::expectation(raised);
-                let text = match who {
-                    Some(who) if subject.is_null() && expected == "a stream" => {
-                        format!("{}: the empty stream has no elements", who.name())
-                    }
-                    _ => format!("{message} {}", phrase(subject)),
-                };
-                Error::new(text).with_help(super::hints::wrong_type(who, &expected, subject))
+        let cause = Cause::of(condition);
+        let error = match cause {
+            Cause::WrongType { who: Some(who), wanted: Wanted::Stream, value }
+                if value.is_null() =>
+            {
+                Error::new(format!("{who}: the empty stream has no elements"))
             }
-            ("unbound", Some(name)) => {
-                let around = frame.map_or(span, |frame| frame.made_at);
-                Error::new(own_words(condition)).with_help(self.unbound_hint(
-                    name.name(),
-                    span,
-                    around,
-                ))
+            Cause::WrongType { value, .. } => Error::new(format!("{message} {}", phrase(value))),
+            Cause::NotProcedure(value) => {
+                Error::new(format!("{} is not a procedure", phrase(value)))
             }
-            ("undefined", Some(name)) => Error::new(own_words(condition)).with_help([format!(
-                "definitions run from top to bottom, so define {name} before it is needed"
-            )]),
-            ("not-procedure", _) => Error::new(format!("{} is not a procedure", phrase(subject)))
-                .with_help(self.not_procedure_hint(span, subject)),
-            ("wrong-count", _) => {
-                let name = procedure_name(subject).map_or(phrase(subject), |name| name.to_string());
+            Cause::WrongCount(procedure) => {
+                let name = procedure_name(procedure).map_or(phrase(procedure), |it| it.to_string());
                 let message = message.replace("(lambda", "(procedure");
-                let place = vm::describe(subject)
+                let place = vm::describe(procedure)
                     .and_then(|it| self.place(it.span).filter(|_| !it.built_in));
                 Error::new(format!("{name} was {}", message.trim_end_matches(':')))
                     .with_notes(place.map(|place| format!("it is defined at {place}")))
             }
-            ("memory", _) => Error::of_kind(ErrorKind::HeapLimit, own_words(condition)),
-            _ => Error::new(own_words(condition)),
-        }
+            Cause::Memory => Error::of_kind(ErrorKind::HeapLimit, own_words(condition)),
+            Cause::Unbound(_) | Cause::Undefined(_) | Cause::Other => {
+                Error::new(own_words(condition))
+            }
+        };
+        error.with_help(self.hints(cause, span))
     }
 
     fn heap_full(&self, backtrace: &Backtrace) -> Error {

@@ -104,7 +104,7 @@ impl Engine {
         let text = self.sources.text(source);
         let span = Span { source, start: from as u32, end: text.len() as u32 };
         let Some(warning) = doubt.warning(&text[from..], span) else { return false };
-        let described = self.describe(warning.clone().into());
+        let described = self.diagnosed(warning.clone());
         self.files.misread.push(described);
         self.report_warning(warning);
         true

@@ -75,7 +75,9 @@ impl Expansion<'_> {
         }
         let beside = self.host.directory(span.source).unwrap_or_default().join(name);
         let file = self.host.read_file(&beside).or_else(|error| match error.kind() {
-            io::ErrorKind::NotFound => self.host.read_file(Path::new(name)),
+            io::ErrorKind::NotFound | io::ErrorKind::PermissionDenied => {
+                self.host.read_file(Path::new(name))
+            }
             _ => Err(error),
         });
         let (source, text) =

@@ -40,7 +40,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub use environment::Environment;
-pub use forms::features;
+pub use forms::{features, special_names};
 pub use host::{Error, Host};
 pub use manual::{Entry, built_in_libraries, libraries_exporting, library_entries};
 #[cfg(test)]

@@ -6,6 +6,7 @@ mod diagnostic;
 mod dialect;
 mod directive;
 mod encoding;
+mod full_width;
 mod label;
 mod print;
 mod racket;

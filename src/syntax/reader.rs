@@ -14,9 +14,10 @@ use rustc_hash::FxHashMap;
 use super::container::Hash;
 use super::dialect::Notation;
 use super::label::Labels;
-use super::token::{Progress, scan};
+use super::token::{Progress, scan, scan_program};
 use super::{
-    Diagnostic, Directives, SourceId, Span, Token, TokenKind, atom, racket, typography, unclosed,
+    Diagnostic, Directives, SourceId, Span, Token, TokenKind, atom, full_width, racket, typography,
+    unclosed,
 };
 use crate::heap::{Heap, Root, Symbol, Value, symbol};
 
@@ -168,6 +169,7 @@ impl Reader {
 
     fn next_token(&mut self, text: &str) -> Option<Token> {
         let racket = self.notation().racket;
+        let scan = if self.is_program() { scan_program } else { scan };
         scan(text, self.position, &mut self.partial.progress, racket)
     }
 
@@ -189,6 +191,19 @@ impl Reader {
             TokenKind::Atom => token.range.end,
             _ => text.ceil_char_boundary(token.range.start + 1),
         };
+        let first = text[token.range.clone()].trim_start_matches('#').chars().next();
+        if let Some((typed, meant)) =
+            first.and_then(|first| Some((first, full_width::meaning(first)?)))
+            && token.kind != TokenKind::Atom
+        {
+            let start = token.range.start + usize::from(token.kind == TokenKind::OpenVector);
+            let message = format!("the full-width character {typed} is read as {meant}");
+            let warning = Diagnostic::new(self.span(start..start + typed.len_utf8()), message);
+            self.warning =
+                Some(warning.with_help("switch the input method to half-width for code"));
+            self.has_warned = true;
+            return;
+        }
         for (index, character) in text[self.position..end].char_indices() {
             if let Some(meant) = typography::meaning(character) {
                 let start = self.position + index;
@@ -216,7 +231,11 @@ impl Reader {
                 TokenKind::BarSymbol => "symbol is never closed: a | is missing",
                 _ => "comment is never closed: a |# is missing",
             };
-            self.mistake(span, format!("this {what}"));
+            let is_curled = token.kind == TokenKind::String
+                && spelling.lines().next().is_some_and(|line| line.contains(['”', '“', '＂']));
+            let remark =
+                if is_curled { "; a curly or full-width one does not close it" } else { "" };
+            self.mistake(span, format!("this {what}{remark}"));
             return None;
         }
         let is_racket = self.notation().racket;
@@ -356,14 +375,14 @@ impl Reader {
     }
 
     fn close(&mut self, heap: &mut Heap, text: &str, end: Span) -> Option<(Value, Span)> {
-        let closer = &text[self.position - 1..self.position];
+        let closer = &text[end.start as usize..self.position];
         while let Some(Frame { waiting, token }) = self.partial.frames.pop() {
             let opener = &text[token.clone()];
             let Waiting::Bracket { kind, first, dot } = waiting else {
                 self.mistake(self.span(token), format!("nothing follows this {opener}"));
                 continue;
             };
-            if !closer.ends_with(closer_of(opener)) {
+            if plain_bracket(closer) != Some(closer_of(opener)) {
                 self.mistake(
                     end,
                     format!("this {closer} closes a list that was opened with {opener}"),
@@ -373,7 +392,7 @@ impl Reader {
             let span = self.span(token.start..self.position);
             let values = elements.iter().map(|&(value, _)| value);
             let value = match (kind, dot.map(|dot| elements.split_at(dot - first))) {
-                (TokenKind::OpenVector, _) if opener.len() > 2 => {
+                (TokenKind::OpenVector, _) if opener.starts_with("#hash") => {
                     self.hash(heap, opener, &elements)
                 }
                 (TokenKind::OpenVector, _) => heap.vector(&values.collect::<Vec<_>>()),
@@ -436,8 +455,13 @@ impl Reader {
     }
 }
 
+/// The bracket that a token ends with, in its ASCII form.
+fn plain_bracket(token: &str) -> Option<char> {
+    token.chars().next_back().map(|last| full_width::meaning(last).unwrap_or(last))
+}
+
 fn closer_of(opener: &str) -> char {
-    match opener.chars().next_back() {
+    match plain_bracket(opener) {
         Some('[') => ']',
         Some('{') => '}',
         _ => ')',
@@ -456,7 +480,7 @@ fn may_continue(token: &Token, text: &str) -> bool {
 
 fn abbreviated(prefix: &str) -> Value {
     match prefix {
-        "`" => symbol!("quasiquote"),
+        "`" | "｀" => symbol!("quasiquote"),
         "," => symbol!("unquote"),
         ",@" => symbol!("unquote-splicing"),
         "#'" => symbol!("syntax"),

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::typography;
+use super::{full_width, typography};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum TokenKind {
@@ -54,7 +54,7 @@ pub(super) struct Progress {
 
 /// The tokens of a text, comments included.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
-    let next = |position| scan(text, position, &mut Progress::default(), false);
+    let next = |position| scan_program(text, position, &mut Progress::default(), false);
     std::iter::successors(next(0), move |token| next(token.range.end))
 }
 
@@ -74,6 +74,30 @@ fn word_length(text: &str) -> usize {
 
 fn line_length(text: &str) -> usize {
     text.find(['\n', '\r']).unwrap_or(text.len())
+}
+
+/// Like [`scan`], but sees through the punctuation of an input method.
+pub(super) fn scan_program(
+    text: &str,
+    position: usize,
+    progress: &mut Progress,
+    racket: bool,
+) -> Option<Token> {
+    let start = position + text[position..].find(|character| !is_space(character))?;
+    let rest = &text[start..];
+    let (kind, length) = match full_width::token(text, start) {
+        Some((kind, length)) => (kind, Some(length)),
+        None if rest.starts_with('＂') => {
+            (TokenKind::String, quoted(rest, progress, |end| matches!(end, '＂' | '"')))
+        }
+        None => {
+            // A prefix is a token by itself, however long the word after it.
+            let is_word = !rest.starts_with(['\'', '`', ',']);
+            let end = is_word.then(|| full_width::word_end(text, start, is_delimiter)).flatten();
+            return scan(&text[..end.unwrap_or(text.len())], start, progress, racket);
+        }
+    };
+    Some(token_at(text, start, (kind, length), progress))
 }
 
 /// The first token at or after `position`.
@@ -110,14 +134,21 @@ pub(super) fn scan(
             (if &rest[..length] == "." { TokenKind::Dot } else { TokenKind::Atom }, Some(length))
         }
     });
+    Some(token_at(text, start, (kind, length), progress))
+}
+
+/// A token with no length is unclosed.
+fn token_at(
+    text: &str,
+    start: usize,
+    (kind, length): (TokenKind, Option<usize>),
+    progress: &mut Progress,
+) -> Token {
     if length.is_some() {
         *progress = Progress::default();
     }
-    Some(Token {
-        kind,
-        range: start..start + length.unwrap_or(rest.len()),
-        closed: length.is_some(),
-    })
+    let end = length.map_or(text.len(), |length| start + length);
+    Token { kind, range: start..end, closed: length.is_some() }
 }
 
 /// A token that Racket has and others lack, or that it ends elsewhere.

@@ -48,6 +48,16 @@ impl Condition {
         self.field(0).as_symbol()
     }
 
+    /// The procedure that complained, if it is known.
+    pub fn who(self) -> Option<Symbol> {
+        self.field(1).as_symbol()
+    }
+
+    /// For a value of the wrong type, the type as it was declared.
+    pub fn expected(self) -> Option<String> {
+        self.field(4).as_string().map(|text| text.to_string())
+    }
+
     pub fn message(self) -> Value {
         self.field(2)
     }

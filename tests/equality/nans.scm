@@ -14,3 +14,4 @@
      (list eqv? equal?))
 ;=> (found found)
 (= (hash (list nan)) (hash (list other))) ;=> #t
+(map (lambda (key) (case key ((+nan.0) 'nan) (else 'other))) (list nan other 1.)) ;=> (nan nan other)

@@ -13,11 +13,11 @@ pub(super) fn if_(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
         [test, consequent] => (test, consequent, None),
         [test, consequent, alternative] => (test, consequent, Some(alternative)),
         [_, _, _, extra, ..] => {
-            return form
-                .wrong(extra, "this is one part too many; begin groups several into one branch");
+            return form.wrong(extra, "this is one part too many");
         }
         _ => return form.malformed(),
     };
+    expansion.check_test(test, &form.operands[1..], |call| format!("(if {call} ...)"))?;
     let (test, consequent) = (expansion.expression(test)?, expansion.expression(consequent)?);
     let alternative = match alternative {
         Some(alternative) => expansion.expression(alternative)?,
@@ -109,6 +109,7 @@ impl Expansion<'_> {
                 otherwise = self.body(&body, span)?;
                 break;
             };
+            self.check_test(&test, &body, |call| format!("({call} value)"))?;
             let test = self.expression(&test)?;
             if let Some(receiver) = self.receiver(form, &body)? {
                 self.deepen(span, 1)?;
@@ -130,7 +131,8 @@ impl Expansion<'_> {
     fn is_one_of(&mut self, key: Variable, data: &[Syntax], span: Span) -> Expression {
         let tests = data.iter().map(|datum| {
             let value = datum.to_value(self.host.heap());
-            let same = if value.is_pointer() { symbol!("eqv?") } else { symbol!("eq?") };
+            let is_unique = !value.is_pointer() && !crate::number::is_nan(value);
+            let same = if is_unique { symbol!("eq?") } else { symbol!("eqv?") };
             let operands = vec![build::local(key, span), self.constant(value, datum.span())];
             self.call_core(same, operands, datum.span())
         });

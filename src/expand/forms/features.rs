@@ -7,6 +7,18 @@ use crate::expand::library::LibraryName;
 use crate::expand::syntax::Syntax;
 use crate::expand::{Result, embedded, fail};
 
+/// The names in R7RS's list of features that are not also Rust's, and whether each holds.
+const STANDARD_NAMES: &[(&str, bool)] = &[
+    ("posix", cfg!(unix)),
+    ("gnu-linux", cfg!(target_os = "linux")),
+    ("darwin", cfg!(target_vendor = "apple")),
+    ("bsd", cfg!(any(target_os = "freebsd", target_os = "netbsd", target_os = "openbsd"))),
+    ("i386", cfg!(target_arch = "x86")),
+    ("ppc", cfg!(any(target_arch = "powerpc", target_arch = "powerpc64"))),
+    ("ilp32", cfg!(target_pointer_width = "32")),
+    ("lp64", cfg!(all(target_pointer_width = "64", not(windows)))),
+];
+
 /// The feature identifiers: those of R7RS that hold, the platform, and each SRFI that is built in.
 pub fn features() -> Vec<String> {
     let language =
@@ -16,7 +28,8 @@ pub fn features() -> Vec<String> {
     let mut features: Vec<_> =
         language.iter().chain(&platform).map(|name| name.replace('_', "-")).collect();
     features.dedup();
-    features.extend(cfg!(unix).then(|| "posix".to_owned()));
+    features.extend(STANDARD_NAMES.iter().filter(|it| it.1).map(|it| it.0.to_owned()));
+    features.push(concat!("tarry-", env!("CARGO_PKG_VERSION")).to_owned());
     let numbers =
         embedded::paths().filter_map(|path| path.strip_prefix("srfi/")?.strip_suffix(".sld"));
     features.extend(

@@ -1,6 +1,7 @@
 //! The special forms. Each is declared once, with the signature and the help that errors, `,doc`
 //! and the reference show.
 
+mod bare_test;
 mod binding;
 mod conditional;
 mod control;
@@ -152,4 +153,9 @@ impl Use {
         };
         self.list(part, "bindings")?.iter().map(binding).collect()
     }
+}
+
+/// The names of the special forms.
+pub fn special_names() -> impl Iterator<Item = &'static str> {
+    SPECIALS.iter().map(Special::shown)
 }
