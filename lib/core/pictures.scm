@@ -1,7 +1,33 @@
-;; What the painters, the turtle and plots share. src/picture/value.rs describes a picture's fields.
+;; Pictures, and what the painters, the turtle and plots share. src/picture/value.rs describes a picture's fields.
 
 (define (%make-picture width height view background shapes)
   (%record 'picture width height view background shapes #f))
+
+;;; Whether the value is a picture.
+(define (picture? value) (%record-is? value 'picture))
+
+(define (%as-picture who value)
+  (cond ((picture? value) value)
+        ((procedure? value) ((eval 'painter->picture (environment '(tarry picture))) value))
+        (else (%wrong-type who "a picture or a painter" value))))
+
+;;; A list of the shapes in a picture, or of those that a painter draws, such as
+;;; (line "#000000" 1 x1 y1 x2 y2).
+(define (picture-shapes picture)
+  (define (copy part)
+    (cond ((string? part) (string-copy part))
+          ((and (real? part) (zero? part)) (abs part))
+          (else part)))
+  (map (lambda (shape)
+         (if (eq? (car shape) 'image)
+             (map copy shape)
+             (cons* (car shape) (%colour->string (cadr shape)) (map copy (cddr shape)))))
+       (%record-ref (%as-picture 'picture-shapes picture) 'picture 4 'picture-shapes)))
+
+;;; Writes a picture, or what a painter draws, to a file whose name ends in .svg or .png.
+(define (save-picture picture file)
+  (if (not (string? file)) (%wrong-type 'save-picture "the name of a file" file))
+  (%save-picture 'save-picture (%as-picture 'save-picture picture) file))
 
 (define (%picture-colour who colour)
   (or (and (string? colour) (%parse-colour colour))

@@ -1,7 +1,7 @@
 ;; Plots of streams, lists, vectors and procedures.
 (define-library (tarry plot)
   (export plot plot-picture picture? picture-shapes save-picture)
-  (import (tarry core) (only (tarry picture) picture? picture-shapes save-picture))
+  (import (tarry core))
   (include "tarry/plot/series.scm" "tarry/plot/axes.scm" "tarry/plot/layout.scm")
   (begin
     ;;; Shows a plot of streams, lists, vectors and procedures, and gives the picture. A string names

@@ -87,12 +87,20 @@ static DIALECTS: [Traits; 6] = [
     },
     Traits {
         name: "cs61a",
-        layers: &["cs61a"],
+        layers: &["cs61a", "turtle"],
         notation: Notation { folds_case: true, reads_constants: true, ..PLAIN },
         printing: &Printing::CS61A,
         ..TARRY
     },
 ];
+
+/// The languages that are a dialect and a library together.
+const WITH_LIBRARY: [(&str, &str); 1] = [("planet neil/sicp", "sicp-pict")];
+
+/// A language's name without its version, and with single spaces.
+fn plain_name(name: &str) -> String {
+    name.split(':').next().unwrap_or(name).split_whitespace().collect::<Vec<_>>().join(" ")
+}
 
 impl Dialect {
     pub(crate) const RACKET: Dialect = Dialect(&DIALECTS[1]);
@@ -113,9 +121,15 @@ impl Dialect {
 
     /// The dialect with this name or alias. A package's version, as in `neil/sicp:1:17`, is ignored.
     pub(crate) fn named(name: &str) -> Option<Dialect> {
-        let words: Vec<_> = name.split(':').next()?.split_whitespace().collect();
-        let name = words.join(" ");
+        let name = plain_name(name);
         Dialect::all().find(|each| each.0.name == name || each.0.aliases.contains(&name.as_str()))
+    }
+
+    pub(super) fn library_of(language: &str) -> Option<&'static str> {
+        WITH_LIBRARY
+            .iter()
+            .find(|(name, _)| *name == plain_name(language))
+            .map(|&(_, library)| library)
     }
 
     /// The names, for a message.

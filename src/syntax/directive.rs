@@ -32,6 +32,8 @@ pub struct Directives {
     pub dialect: Dialect,
     /// The text has its dialect from a `#lang` line, or as if it had one.
     pub is_declared: bool,
+    /// A library that the `#lang` line brings, beyond its dialect's names.
+    pub library: Option<&'static str>,
 }
 
 impl Directives {
@@ -103,6 +105,7 @@ impl Directives {
         let known = Dialect::named(name);
         let nearest = Dialect::named("sicp").filter(|_| name.contains("sicp"));
         self.declare(known.or(nearest).unwrap_or(Dialect::RACKET));
+        self.library = Dialect::library_of(name);
         let taken = self.dialect.name();
         known
             .is_none()

@@ -47,43 +47,17 @@
                 (next (cddr options) (exact size) height)
                 (next (cddr options) width (exact size))))))))
 
-(define (painted who painter options)
-  (check-painter who painter)
-  (let-values (((width height) (page-size who options)))
+(define (painted painter options)
+  (check-painter 'paint painter)
+  (let-values (((width height) (page-size 'paint options)))
     ;; A margin of a few pixels keeps a line on the edge whole.
     (let ((sheet (list '())) (across (/ 4.0 (max width 100))) (up (/ 4.0 (max height 100))))
       (parameterize ((current-sheet sheet)) (painter (unit-frame)))
       (%make-picture width height (list (- across) (- up) (+ 1 across) (+ 1 up)) #f (reverse (car sheet))))))
 
 ;;; The picture that a painter draws, which is not shown. It takes the options of paint.
-(define (painter->picture painter . options) (painted 'paint painter options))
+(define (painter->picture painter . options) (painted painter options))
 
 ;;; Shows what a painter draws in the unit square, and gives the picture. The options are 'width and
 ;;; 'height, each followed by a number of pixels.
-(define (paint painter . options) (%show-picture (painted 'paint painter options)))
-
-;;; Whether the value is a picture.
-(define (picture? value) (%record-is? value 'picture))
-
-(define (as-picture who value)
-  (cond ((picture? value) value)
-        ((procedure? value) (painted who value '()))
-        (else (%wrong-type who "a picture or a painter" value))))
-
-;;; A list of the shapes in a picture, or of those that a painter draws, such as
-;;; (line "#000000" 1 x1 y1 x2 y2).
-(define (picture-shapes picture)
-  (define (copy part)
-    (cond ((string? part) (string-copy part))
-          ((and (real? part) (zero? part)) (abs part))
-          (else part)))
-  (map (lambda (shape)
-         (if (eq? (car shape) 'image)
-             (map copy shape)
-             (cons* (car shape) (%colour->string (cadr shape)) (map copy (cddr shape)))))
-       (%record-ref (as-picture 'picture-shapes picture) 'picture 4 'picture-shapes)))
-
-;;; Writes a picture, or what a painter draws, to a file whose name ends in .svg or .png.
-(define (save-picture picture file)
-  (if (not (string? file)) (%wrong-type 'save-picture "the name of a file" file))
-  (%save-picture 'save-picture (as-picture 'save-picture picture) file))
+(define (paint painter . options) (%show-picture (painted painter options)))

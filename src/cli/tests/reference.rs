@@ -34,6 +34,7 @@ const HEADINGS: &[(&str, &str)] = &[
     ("lists", "Lists"),
     ("macros", "Syntax"),
     ("numbers", "Arithmetic"),
+    ("pictures", "Pictures"),
     ("ports", "Ports"),
     ("streams", "Promises and streams"),
     ("syntax", "Syntax"),

@@ -248,5 +248,9 @@ pub(super) fn open_program(expansion: &mut Expansion, form: &Use) -> Result<()> 
         expansion.allow(size);
         forms.push(form);
     }
+    if let Some(name) = reader.directives.library {
+        let exports = expansion.library(&LibraryName::of_path(name), form.span)?;
+        expansion.bind_imports(exports.to_vec())?;
+    }
     expansion.open_module(&forms)
 }
