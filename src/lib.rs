@@ -16,24 +16,37 @@
 //! ```
 
 #![warn(missing_docs)]
+#![deny(unsafe_code)]
 #![cfg_attr(
     not(all(feature = "cli", feature = "native")),
     allow(dead_code, unused_imports, reason = "some parts serve only the command or machine code")
 )]
 
+#[forbid(unsafe_code)]
 mod builtins;
 #[cfg(feature = "cli")]
+#[forbid(unsafe_code)]
 mod cli;
+#[forbid(unsafe_code)]
 mod compile;
+#[forbid(unsafe_code)]
 mod engine;
+#[forbid(unsafe_code)]
 mod expand;
+#[allow(unsafe_code)]
 mod heap;
+#[forbid(unsafe_code)]
 mod inspect;
 #[cfg(feature = "native")]
+#[allow(unsafe_code)]
 mod native;
+#[forbid(unsafe_code)]
 mod number;
+#[forbid(unsafe_code)]
 mod picture;
+#[forbid(unsafe_code)]
 mod syntax;
+#[allow(unsafe_code)]
 mod vm;
 
 #[cfg(feature = "cli")]

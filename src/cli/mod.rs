@@ -85,6 +85,14 @@ fn status_for(error: &Error) -> u8 {
     }
 }
 
+/// Reports an error and unwinds. Gives that error, or a call of `exit` on the way out.
+fn conclude(engine: &mut Engine, error: Error) -> Error {
+    let mut errors = engine.conclude(error);
+    errors
+        .pop_if(|last| matches!(last.kind(), ErrorKind::Exit(_)))
+        .unwrap_or_else(|| errors.remove(0))
+}
+
 /// Makes Ctrl-C stop the program. Outside the REPL, a second one ends a process that is stuck.
 fn catch_interrupts(engine: &Engine, is_interactive: bool) {
     let interrupt = engine.vm.context.interrupt.clone();
@@ -131,11 +139,8 @@ fn run(arguments: &Arguments, mut builder: Builder) -> u8 {
             engine.run_script(&mut script, true).map(drop)
         });
     }
-    let outcome = engine.show_drawings(outcome);
+    let outcome = engine.show_drawings(outcome).map_err(|error| conclude(&mut engine, error));
     let mut status = outcome.as_ref().map_or_else(status_for, |()| 0);
-    if let Err(error) = &outcome {
-        engine.report(error);
-    }
     let has_exited = outcome.is_err_and(|error| matches!(error.kind(), ErrorKind::Exit(_)));
     if !has_exited && (is_interactive || !has_work) {
         status = repl::run(&mut engine, is_interactive, directives, file.cloned());

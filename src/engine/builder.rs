@@ -173,8 +173,11 @@ impl Builder {
             files: Default::default(),
             origin: Default::default(),
             refusal: None,
-            watchdog: self.timeout.map(|limit| Watchdog::new(limit, vm.context.interrupt.clone())),
-            is_running: false,
+            watchdog: self
+                .timeout
+                .map(|limit| Watchdog::new(limit, vm.context.interrupt.clone()).into()),
+            calls: Rc::default(),
+            extents: Default::default(),
             settings: self,
             vm,
         }

@@ -24,10 +24,13 @@ pub(crate) mod quantity;
 mod requests;
 mod run;
 mod script;
+mod supervision;
 mod transcript;
+mod unwinding;
 mod value;
 mod watchdog;
 
+use std::cell::Cell;
 use std::io::{Read, Write};
 use std::path::Path;
 use std::rc::Rc;
@@ -58,7 +61,7 @@ use lent::Lent;
 /// One Scheme system, with its own heap, top level and machine code. Dropping it frees them all.
 ///
 /// An engine stays on the thread that made it. After any error, a limit included, it can be used
-/// again and keeps its definitions.
+/// again and keeps its definitions, and the `dynamic-wind` exits that the error skipped have run.
 pub struct Engine {
     /// Tells this engine's values from those of every other.
     identity: u64,
@@ -71,9 +74,10 @@ pub struct Engine {
     origin: script::Origin,
     /// The condition that the latest failed request raised, and the fuller error behind it.
     refusal: Option<(Root, Error)>,
-    watchdog: Option<watchdog::Watchdog>,
-    /// Whether a run is under way, so that work within it shares its time limit.
-    is_running: bool,
+    watchdog: Option<Rc<Watchdog>>,
+    /// How many calls into the engine are under way. All share the time limit of the outermost.
+    calls: Rc<Cell<usize>>,
+    extents: unwinding::Extents,
     pub(crate) vm: Box<Vm>,
 }
 
@@ -108,14 +112,17 @@ impl Engine {
     /// Evaluates the forms of a text in turn, and gives the value of the last.
     pub fn eval<T: FromScheme>(&mut self, text: &str) -> Result<T, Error> {
         let mut script = self.script("<eval>", text);
-        let result = self.run_script(&mut script, false)?;
-        self.received(result)
+        self.run_for_host(&mut script)
     }
 
     /// Like [`Engine::eval`], for a file. The sandbox does not apply to this file itself.
     pub fn load<T: FromScheme>(&mut self, path: impl AsRef<Path>) -> Result<T, Error> {
         let mut script = self.open_program(path.as_ref())?;
-        let result = self.run_script(&mut script, false)?;
+        self.run_for_host(&mut script)
+    }
+
+    fn run_for_host<T: FromScheme>(&mut self, script: &mut Script) -> Result<T, Error> {
+        let result = self.run_script(script, false).map_err(|error| self.unwind_quietly(error))?;
         self.received(result)
     }
 

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::script::{Next, Origin};
-use super::{Engine, Error, ErrorKind, Failure, Script};
+use super::{Engine, Error, Failure, Script};
 use crate::expand::{Environment, Input};
 use crate::heap::{Root, Symbol, Value, symbol};
 use crate::syntax::{Dialect, Span};
@@ -112,10 +112,9 @@ impl Engine {
     /// What to raise in the program that made a failed request. A limit or an exit is passed on.
     pub(super) fn refuse(&mut self, failure: Failure) -> Result<Value, Failure> {
         let raised = match &failure {
+            _ if !failure.is_catchable() => return Err(failure),
             Failure::Stop(Stop::Error { raised, .. }) => Some(raised.clone()),
-            Failure::Syntax(_) => None,
-            Failure::Error(error) if is_catchable(error.kind()) => None,
-            _ => return Err(failure),
+            _ => None,
         };
         let error = self.describe(failure);
         let raised = match raised {
@@ -125,8 +124,4 @@ impl Engine {
         self.refusal = Some((self.vm.context.heap.root(raised), error));
         Ok(raised)
     }
-}
-
-fn is_catchable(kind: ErrorKind) -> bool {
-    matches!(kind, ErrorKind::Syntax | ErrorKind::Runtime | ErrorKind::Conversion)
 }

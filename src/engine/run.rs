@@ -1,8 +1,6 @@
-//! Running code to its end: answering its requests, and keeping its time.
+//! Running code to its end, and answering its requests.
 
-use super::script::Origin;
-use super::{Engine, Error};
-use crate::builtins::flush_ports;
+use super::{Engine, Error, ErrorKind};
 use crate::expand::tree::TopLevel;
 use crate::expand::{self, Environment, Expanded, Input};
 use crate::heap::{Symbol, Value, symbol};
@@ -14,6 +12,22 @@ pub enum Failure {
     Syntax(Diagnostic),
     Stop(Stop),
     Error(Error),
+}
+
+impl Failure {
+    /// Whether a program may handle it. It may not handle a limit, an interrupt or an exit.
+    pub(super) fn is_catchable(&self) -> bool {
+        match self {
+            Failure::Syntax(_) | Failure::Stop(Stop::Error { .. }) => true,
+            Failure::Error(error) => {
+                matches!(
+                    error.kind(),
+                    ErrorKind::Syntax | ErrorKind::Runtime | ErrorKind::Conversion
+                )
+            }
+            Failure::Stop(_) => false,
+        }
+    }
 }
 
 impl From<Diagnostic> for Failure {
@@ -40,46 +54,31 @@ impl From<expand::Error> for Failure {
 }
 
 impl Engine {
-    /// Does work under the time limit, writes out its output, and explains its failure.
-    pub(crate) fn supervise<T>(
-        &mut self,
-        work: impl FnOnce(&mut Engine) -> Result<T, Failure>,
-    ) -> Result<T, Error> {
-        if std::mem::replace(&mut self.is_running, true) {
-            return work(self).map_err(|failure| self.explain(failure));
-        }
-        self.watchdog.iter().for_each(|watchdog| watchdog.arm());
-        let result = work(self);
-        self.watchdog.iter().for_each(|watchdog| watchdog.disarm());
-        self.is_running = false;
-        let flushed = flush_ports(&mut self.vm.context);
-        let result = result.map_err(|failure| self.explain(failure));
-        let was_stopped =
-            result.as_ref().is_err_and(|error| error.kind() == crate::ErrorKind::Interrupted);
-        if was_stopped || self.has_timed_out() {
-            self.vm.context.interrupt.clear();
-        }
-        (self.origin, self.refusal) = (Origin::default(), None);
-        result.and_then(|value| flushed.map(|()| value).map_err(super::transcript::output_error))
-    }
-
-    pub(super) fn has_timed_out(&self) -> bool {
-        self.watchdog.as_ref().is_some_and(|watchdog| watchdog.expired())
-    }
-
     /// Calls a procedure, and answers its requests until it returns.
     pub(crate) fn apply(
         &mut self,
         procedure: Value,
         arguments: &[Value],
     ) -> Result<Value, Failure> {
+        let (identity, outer) = (self.identity, self.extents.mark());
         let mut outcome = self.vm.call(procedure, arguments);
         while let Err(Stop::Request { name, arguments, continuation }) = outcome {
-            let answer = match self.answer(name, arguments) {
+            let answer = self.answer(name, arguments);
+            self.check_identity(identity)?;
+            let answer = answer.map_err(|failure| self.unwind_within(outer, failure));
+            self.check_identity(identity)?;
+            let answer = match answer.map_err(|failure| self.refuse(failure)) {
                 Ok(value) => Ok(value),
-                Err(failure) => Err(self.refuse(failure)?),
+                Err(Ok(raised)) => Err(raised),
+                Err(Err(failure)) => {
+                    self.extents.enclose(outer, continuation.abandon());
+                    return Err(failure);
+                }
             };
             outcome = self.vm.resume(continuation, answer);
+        }
+        if let Some(extent) = self.vm.take_failed_extent() {
+            self.extents.enclose(outer, extent);
         }
         outcome.map_err(Failure::Stop)
     }

@@ -137,13 +137,16 @@ impl Engine {
         }))
     }
 
-    /// Runs a whole script under one time limit, as far as its first error.
+    /// Runs a whole script under one time limit, as far as its first error. The caller reports that,
+    /// and must then [`Engine::unwind`].
     pub(crate) fn run_script(
         &mut self,
         script: &mut Script,
         shows_values: bool,
     ) -> Result<Value, Error> {
-        let result = self.supervise(|engine| engine.run_forms(script, shows_values));
+        let identity = self.identity;
+        let result = self.attempt(|engine| engine.run_forms(script, shows_values));
+        self.check_identity(identity)?;
         self.retire(script.source);
         result
     }

@@ -4,6 +4,8 @@ use std::io;
 
 use super::error::Severity;
 use super::script::Next;
+use super::supervision::Time;
+use super::unwinding::ends_the_call;
 use super::{Engine, Error, ErrorKind, Failure, Script};
 use crate::builtins::reason;
 use crate::heap::Value;
@@ -45,19 +47,18 @@ impl Engine {
     /// Runs a text as the REPL would. Each value is written to the output on a line of its own,
     /// each error is reported on the error output, and the next form still runs.
     ///
-    /// It gives the errors. An interrupt or `exit` ends it early, and is the last of them.
+    /// It gives the errors. An interrupt, the time limit or `exit` ends it early.
     pub fn transcribe(&mut self, path: impl AsRef<std::path::Path>, text: &str) -> Vec<Error> {
         let mut script = self.program(path.as_ref(), &crate::syntax::decode(text.as_bytes()));
-        let mut errors = Vec::new();
+        let (identity, mut errors, mut time) = (self.identity, Vec::new(), Time::Whole);
         loop {
-            match self.step(&mut script) {
+            match self.step_in(std::mem::replace(&mut time, Time::Remaining), &mut script) {
                 Ok(Step::Shown(_)) => {}
                 Ok(Step::Incomplete | Step::End) => return errors,
                 Err(error) => {
-                    self.report(&error);
-                    let is_last =
-                        matches!(error.kind(), ErrorKind::Exit(_) | ErrorKind::Interrupted);
-                    errors.push(error);
+                    let latest = self.conclude(error);
+                    let is_last = latest.iter().any(ends_the_call) || self.identity != identity;
+                    errors.extend(latest);
                     if is_last {
                         return errors;
                     }
@@ -66,9 +67,14 @@ impl Engine {
         }
     }
 
-    /// Reads one form, evaluates it and shows its value.
+    /// Reads one form, evaluates it and shows its value. The caller reports an error, and must then
+    /// [`Engine::unwind`].
     pub(crate) fn step(&mut self, script: &mut Script) -> Result<Step, Error> {
-        self.supervise(|engine| match engine.next_form(script)? {
+        self.step_in(Time::Whole, script)
+    }
+
+    fn step_in(&mut self, time: Time, script: &mut Script) -> Result<Step, Error> {
+        self.attempt_in(time, |engine| match engine.next_form(script)? {
             Next::Form(input) => {
                 let value = engine.evaluate(input)?;
                 engine.show(value).map(|()| Step::Shown(value))

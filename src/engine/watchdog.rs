@@ -10,6 +10,7 @@ use crate::vm::Interrupt;
 
 pub struct Watchdog {
     pub limit: Duration,
+    interrupt: Interrupt,
     shared: Arc<Shared>,
 }
 
@@ -22,6 +23,8 @@ struct Shared {
 #[derive(Default)]
 struct State {
     deadline: Option<Instant>,
+    /// The deadline that was set last, even if it has passed or been lifted.
+    latest: Option<Instant>,
     /// The thread waits with no deadline. Otherwise it wakes by itself, before any later one.
     asleep: bool,
     expired: bool,
@@ -56,18 +59,28 @@ impl Shared {
 impl Watchdog {
     pub fn new(limit: Duration, interrupt: Interrupt) -> Watchdog {
         let shared = Arc::new(Shared::default());
-        let watcher = shared.clone();
+        let (watcher, raised) = (shared.clone(), interrupt.clone());
         std::thread::Builder::new()
             .name("tarry timeout".into())
             .stack_size(64 << 10)
-            .spawn(move || watcher.watch(&interrupt))
+            .spawn(move || watcher.watch(&raised))
             .expect("the system should allow a thread to keep the time limit");
-        Watchdog { limit, shared }
+        Watchdog { limit, interrupt, shared }
     }
 
     pub fn arm(&self) {
+        self.shared.lock().latest = Instant::now().checked_add(self.limit);
+        self.resume();
+    }
+
+    /// Goes on towards the deadline that was last armed.
+    pub fn resume(&self) {
         let mut state = self.shared.lock();
-        (state.deadline, state.expired) = (Instant::now().checked_add(self.limit), false);
+        state.expired = state.latest.is_some_and(|end| end <= Instant::now());
+        if state.expired {
+            return self.interrupt.raise();
+        }
+        state.deadline = state.latest;
         if std::mem::take(&mut state.asleep) {
             self.shared.changed.notify_one();
         }

@@ -11,6 +11,7 @@ mod embedding;
 mod encodings;
 #[cfg(feature = "cli")]
 mod file_streams;
+mod hostile_host;
 mod language;
 #[cfg(target_os = "linux")]
 mod level;
@@ -35,3 +36,4 @@ mod scratch;
 mod terminal;
 #[cfg(feature = "cli")]
 mod tracing;
+mod unwinding;

@@ -117,8 +117,8 @@ pub fn run(
     watchdog.arm();
     loop {
         let step = engine.step(&mut script);
-        let has_exited =
-            step.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Exit(_)));
+        let is_exit = |error: &Error| matches!(error.kind(), ErrorKind::Exit(_));
+        let mut has_exited = step.as_ref().is_err_and(is_exit);
         let value = match step {
             Ok(Step::Shown(value)) if !case.values.is_empty() => Ok(written(value)),
             Ok(Step::Shown(_)) => Ok(String::new()),
@@ -126,6 +126,16 @@ pub fn run(
             Err(error) if error.kind() == ErrorKind::Exit(0) => Ok(String::new()),
             Err(error) => Err(error),
         };
+        let remarks = errors.take();
+        if let Err(error) = &value {
+            engine.remark(&error.report());
+        }
+        while !watchdog.expired()
+            && let Err(later) = engine.unwind()
+        {
+            has_exited |= is_exit(&later);
+            engine.report(&later);
+        }
         let (line, opening) = opening(&engine, script.latest);
         if watchdog.expired() {
             let limit = rules.time_limit;
@@ -133,10 +143,6 @@ pub fn run(
                 "{}:{line}: timeout: the file's time limit of {limit:?} passed in {opening}",
                 path.display()
             ));
-        }
-        let remarks = errors.take();
-        if let Err(error) = &value {
-            engine.remark(&error.report());
         }
         trial.reported.extend([&remarks[..], &errors.take()]);
         let checks = std::mem::take(engine.vm.context.state::<Checks>());

@@ -90,7 +90,7 @@ impl Repl<'_> {
     ) -> Result<(), Error> {
         let mut script = self.engine.script("<command>", text);
         script.reader.directives = self.script.reader.directives;
-        let result = self.engine.supervise(|engine| work(engine, &mut script));
+        let result = self.engine.attempt(|engine| work(engine, &mut script));
         self.engine.retire(script.source);
         result
     }

@@ -11,7 +11,7 @@ mod paste;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use super::{FAILURE, is_capable, status_for};
+use super::{FAILURE, conclude, is_capable, status_for};
 use crate::builtins::reason;
 use crate::engine::{Engine, Error, ErrorKind, Script, Step};
 use crate::syntax::{Directives, foreign_format};
@@ -72,10 +72,7 @@ pub fn run(
     match repl.engine.show_drawings(outcome) {
         Ok(()) if repl.has_failed && !is_interactive => FAILURE,
         Ok(()) => 0,
-        Err(error) => {
-            repl.engine.report(&error);
-            status_for(&error)
-        }
+        Err(error) => status_for(&conclude(repl.engine, error)),
     }
 }
 
@@ -223,7 +220,7 @@ impl Repl<'_> {
         if self.is_interactive { self.engine.show_drawings(outcome) } else { outcome }
     }
 
-    /// Reports an error, or gives it back if it ends the session.
+    /// Reports an error and unwinds, or gives it back if it ends the session.
     fn recover(&mut self, error: Error) -> Result<(), Error> {
         match error.kind() {
             ErrorKind::Exit(_) => return Err(error),
@@ -237,7 +234,7 @@ impl Repl<'_> {
         }
         self.engine.report(&error);
         self.has_failed = true;
-        Ok(())
+        self.engine.unwind().or_else(|later| self.recover(later))
     }
 
     fn discard_input(&mut self) {
