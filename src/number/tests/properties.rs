@@ -1,82 +1,121 @@
 //! Seeded tests of the tower's laws, and of its limb arithmetic against dashu's.
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::sync::atomic::AtomicBool;
 
-use dashu_base::{DivRem, Gcd, UnsignedAbs};
+use dashu_base::{DivRem, Gcd};
 use dashu_int::{IBig, UBig};
+use proptest::array::{uniform2, uniform3};
+use proptest::prelude::*;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 use crate::heap::{Heap, Value};
 use crate::number::large::{Large, unpack};
 use crate::number::rational::fraction;
-use crate::number::{Answer, Calculator, Failure, Logic, NEVER, ONE, Random, Rounding};
+use crate::number::{Answer, Calculator, Failure, Logic, NEVER, ONE, Rounding};
 use crate::number::{eqv, format, format_until, hash, parse, to_float};
 
 const HEAP_BYTES: usize = 1 << 30;
 
-/// Draws operands that favour the edges: of the fixnums, of a limb, and of each algorithm.
-struct Draw(Random);
+/// A number that is in no heap, so that proptest can keep, shrink and show it.
+#[derive(Clone, Debug)]
+enum Operand {
+    Integer(bool, UBig),
+    Quotient(Box<[Operand; 2]>),
+    Bits(u64),
+    Inexact(Box<Operand>),
+    Complex(Box<[Operand; 2]>),
+}
 
-impl Draw {
-    fn limb(&mut self) -> u64 {
-        match self.0.below(8) {
-            0 => self.0.below(2),
-            1 => u64::MAX - self.0.below(2),
-            2 => (1 << self.0.below(64)) - self.0.below(2),
-            3 => self.0.limb() >> self.0.below(64),
-            _ => self.0.limb(),
-        }
-    }
-
-    fn magnitude(&mut self) -> UBig {
-        let length = match self.0.below(64) {
-            0 => self.0.below(260),
-            1..8 => self.0.below(30),
-            8..20 => return UBig::from(Value::FIXNUM_MAX as u64 - 2 + self.0.below(5)),
-            20..32 => {
-                return UBig::from((1_u64 << self.0.below(33)) - self.0.below(2))
-                    * (1 + self.0.below(3));
+impl Operand {
+    fn make(&self, calculator: &mut Calculator) -> Value {
+        let float = match self {
+            Operand::Integer(negative, magnitude) => return calculator.pack(*negative, magnitude),
+            Operand::Quotient(parts) => {
+                let [top, bottom] = parts.each_ref().map(|part| part.make(calculator));
+                return calculator.divide(top, bottom).unwrap_or(top);
             }
-            _ => self.0.below(5),
-        };
-        UBig::from_words(&(0..length).map(|_| self.limb()).collect::<Vec<_>>())
-    }
-
-    fn integer(&mut self, calculator: &mut Calculator) -> Value {
-        calculator.pack(self.0.below(2) == 0, &self.magnitude())
-    }
-
-    fn rational(&mut self, calculator: &mut Calculator) -> Value {
-        let (top, bottom) = (self.integer(calculator), self.integer(calculator));
-        calculator.divide(top, bottom).unwrap_or(top)
-    }
-
-    fn float(&mut self, calculator: &mut Calculator) -> Value {
-        let float = match self.0.below(3) {
-            0 => to_float(self.rational(calculator)),
-            _ => f64::from_bits(self.limb()),
+            Operand::Complex(parts) => {
+                let [real, imaginary] = parts.each_ref().map(|part| part.make(calculator));
+                return calculator.rectangular(real, imaginary);
+            }
+            Operand::Bits(bits) => f64::from_bits(*bits),
+            Operand::Inexact(exact) => to_float(exact.make(calculator)),
         };
         calculator.heap.float(if float.is_finite() { float } else { 0.1 })
     }
-
-    fn real(&mut self, calculator: &mut Calculator) -> Value {
-        [Draw::integer, Draw::rational, Draw::float][self.0.below(3) as usize](self, calculator)
-    }
-
-    fn exact(&mut self, calculator: &mut Calculator) -> Value {
-        let real = [Draw::integer, Draw::rational][self.0.below(2) as usize](self, calculator);
-        let imaginary = if self.0.below(4) == 0 { self.integer(calculator) } else { Value::ZERO };
-        calculator.rectangular(real, imaginary)
-    }
 }
 
-fn for_cases(count: u64, property: impl Fn(&mut Calculator, &mut Draw) -> Answer<()>) {
-    let mut heap = Heap::new(HEAP_BYTES);
-    for seed in 0..count {
-        let result =
-            property(&mut Calculator::new(&mut heap, &NEVER), &mut Draw(Random::seeded(seed)));
-        assert_eq!(result, Ok(()), "seed {seed}");
-    }
+// The strategies favour the edges: of the fixnums, of a limb, and of each algorithm.
+
+fn limbs() -> BoxedStrategy<u64> {
+    prop_oneof![
+        1 => 0..2_u64,
+        1 => u64::MAX - 1..,
+        1 => (0..64, 0..2_u64).prop_map(|(bit, less)| (1_u64 << bit) - less),
+        1 => (any::<u64>(), 0..64).prop_map(|(limb, shift)| limb >> shift),
+        4 => any::<u64>(),
+    ]
+    .boxed()
+}
+
+fn magnitudes() -> BoxedStrategy<UBig> {
+    let shorter_than = |length: usize| {
+        prop::collection::vec(limbs(), 0..length).prop_map(|limbs| UBig::from_words(&limbs))
+    };
+    let largest = Value::FIXNUM_MAX as u64;
+    prop_oneof![
+        32 => shorter_than(5),
+        12 => (0..33, 0..2_u64, 1..4_u64)
+            .prop_map(|(bit, less, factor)| UBig::from(((1_u64 << bit) - less) * factor)),
+        12 => (largest - 2..largest + 3).prop_map(UBig::from),
+        7 => shorter_than(30),
+        1 => shorter_than(260),
+    ]
+    .boxed()
+}
+
+fn integers() -> BoxedStrategy<Operand> {
+    (any::<bool>(), magnitudes()).prop_map(|(sign, size)| Operand::Integer(sign, size)).boxed()
+}
+
+fn rationals() -> BoxedStrategy<Operand> {
+    uniform2(integers()).prop_map(|parts| Operand::Quotient(parts.into())).boxed()
+}
+
+fn floats() -> BoxedStrategy<Operand> {
+    let rounded = rationals().prop_map(|exact| Operand::Inexact(exact.into()));
+    prop_oneof![1 => rounded, 2 => limbs().prop_map(Operand::Bits)].boxed()
+}
+
+fn reals() -> BoxedStrategy<Operand> {
+    prop_oneof![integers(), rationals(), floats()].boxed()
+}
+
+fn exact_numbers() -> BoxedStrategy<Operand> {
+    let real = prop_oneof![integers(), rationals()].boxed();
+    let complex =
+        (real.clone(), integers()).prop_map(|parts| Operand::Complex(Box::new(parts.into())));
+    prop_oneof![3 => real, 1 => complex].boxed()
+}
+
+fn for_cases<S: Strategy>(
+    cases: u32,
+    strategy: S,
+    property: impl Fn(&mut Calculator, S::Value) -> Answer<()>,
+) {
+    let (rng_seed, heap) = (RngSeed::Fixed(1), RefCell::new(Heap::new(HEAP_BYTES)));
+    let config =
+        ProptestConfig { cases, rng_seed, failure_persistence: None, ..Default::default() };
+    let outcome = TestRunner::new(config).run(&strategy, |input| {
+        prop_assert_eq!(
+            property(&mut Calculator::new(&mut heap.borrow_mut(), &NEVER), input),
+            Ok(())
+        );
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
 fn reference(integer: Value) -> IBig {
@@ -102,8 +141,8 @@ fn assert_same(left: Value, right: Value) {
 
 #[test]
 fn integer_arithmetic_agrees_with_dashu() {
-    for_cases(6000, |calculator, draw| {
-        let (left, right) = (draw.integer(calculator), draw.integer(calculator));
+    for_cases(6000, (uniform2(integers()), 0..200_usize), |calculator, (operands, places)| {
+        let [left, right] = operands.map(|operand| operand.make(calculator));
         let (x, y) = (&reference(left), &reference(right));
         assert_integer(calculator.add(left, right)?, x + y);
         assert_integer(calculator.subtract(left, right)?, x - y);
@@ -111,7 +150,6 @@ fn integer_arithmetic_agrees_with_dashu() {
         assert_integer(calculator.multiply(left, right)?, x * y);
         assert_eq!(calculator.compare(left, right)?, Some(x.cmp(y)));
         assert_integer(calculator.bitwise(Logic::ExclusiveOr, left, right), x ^ y);
-        let places = draw.0.below(200) as usize;
         assert_integer(calculator.shift(left, Value::index(places))?, x << places);
         assert_integer(calculator.shift(left, Value::small(-(places as i32)))?, x >> places);
         assert_eq!(to_float(left), x.to_string().parse::<f64>().unwrap());
@@ -121,8 +159,8 @@ fn integer_arithmetic_agrees_with_dashu() {
 
 #[test]
 fn division_and_common_divisors_agree_with_dashu() {
-    for_cases(6000, |calculator, draw| {
-        let [first, second, common] = [(); 3].map(|()| draw.integer(calculator));
+    for_cases(6000, uniform3(integers()), |calculator, operands| {
+        let [first, second, common] = operands.map(|operand| operand.make(calculator));
         let (left, right) =
             (calculator.multiply(first, common)?, calculator.multiply(second, common)?);
         let near = calculator.subtract(left, ONE)?;
@@ -146,8 +184,8 @@ fn division_and_common_divisors_agree_with_dashu() {
 
 #[test]
 fn exact_numbers_form_a_field() {
-    for_cases(800, |calculator, draw| {
-        let [x, y, z] = [(); 3].map(|()| draw.exact(calculator));
+    for_cases(800, uniform3(exact_numbers()), |calculator, operands| {
+        let [x, y, z] = operands.map(|operand| operand.make(calculator));
         for operate in [Calculator::add, Calculator::multiply] {
             let (first, second) = (operate(calculator, x, y)?, operate(calculator, y, z)?);
             assert_same(first, operate(calculator, y, x)?);
@@ -169,8 +207,8 @@ fn exact_numbers_form_a_field() {
 
 #[test]
 fn fractions_stay_in_lowest_terms() {
-    for_cases(2000, |calculator, draw| {
-        let [x, y, scale] = [(); 3].map(|()| draw.rational(calculator));
+    for_cases(2000, uniform3(rationals()), |calculator, operands| {
+        let [x, y, scale] = operands.map(|operand| operand.make(calculator));
         let (x, y) = (calculator.multiply(x, scale)?, calculator.multiply(y, scale)?);
         let (top, bottom) = fraction(calculator.add(x, y)?);
         let [top, bottom, a, b, c, d] =
@@ -184,8 +222,8 @@ fn fractions_stay_in_lowest_terms() {
 
 #[test]
 fn a_fraction_becomes_the_nearest_float() {
-    for_cases(2000, |calculator, draw| {
-        let exact = draw.rational(calculator);
+    for_cases(2000, rationals(), |calculator, operand| {
+        let exact = operand.make(calculator);
         let nearest = to_float(exact);
         let mut error = |float: f64| {
             let float = calculator.heap.float(float.clamp(f64::MIN, f64::MAX));
@@ -204,8 +242,8 @@ fn a_fraction_becomes_the_nearest_float() {
 
 #[test]
 fn a_tie_between_floats_goes_to_the_even_one_and_compares_exactly() {
-    for_cases(2000, |calculator, draw| {
-        let low = to_float(draw.float(calculator)).min(f64::MAX.next_down());
+    for_cases(2000, floats(), |calculator, operand| {
+        let low = to_float(operand.make(calculator)).min(f64::MAX.next_down());
         let floats = [low, low.next_up()].map(|float| calculator.heap.float(float));
         let exact = [calculator.exact(floats[0])?, calculator.exact(floats[1])?];
         assert_eq!(to_float(exact[0]), low);
@@ -226,9 +264,9 @@ fn a_tie_between_floats_goes_to_the_even_one_and_compares_exactly() {
 
 #[test]
 fn text_reads_back_as_the_same_number() {
-    for_cases(1500, |calculator, draw| {
-        let radix = [10, 10, 10, 2, 7, 16][draw.0.below(6) as usize];
-        let (real, imaginary) = (draw.real(calculator), draw.real(calculator));
+    let radixes = prop::sample::select(vec![10, 10, 10, 2, 7, 16]);
+    for_cases(1500, (uniform2(reals()), radixes), |calculator, (parts, radix)| {
+        let [real, imaginary] = parts.map(|part| part.make(calculator));
         for number in [real, calculator.rectangular(real, imaginary)] {
             let text = format(number, radix);
             assert_same(parse(calculator.heap, &text, radix).expect(&text), number);
@@ -240,13 +278,11 @@ fn text_reads_back_as_the_same_number() {
 #[test]
 fn work_done_in_pieces_agrees_with_dashu() {
     let large = Large { interrupt: &NEVER, piece_bits: 512 };
-    for_cases(400, |calculator, draw| {
-        let x = &reference(draw.integer(calculator)).unsigned_abs();
-        let y = &(draw.magnitude() + UBig::ONE);
+    for_cases(400, (uniform2(magnitudes()), 2..6_usize), |_, ([x, y], degree)| {
+        let (x, y) = (&x, &(y + UBig::ONE));
         assert_eq!(large.multiply(x, y)?, x * y);
         assert_eq!(large.divide(x, y)?, x.div_rem(y));
         assert_eq!(large.divide(&(x * y + y - UBig::ONE), y)?, (x.clone(), y - UBig::ONE));
-        let degree = 2 + draw.0.below(4) as usize;
         assert_eq!(large.power(x, degree as u64)?, x.pow(degree));
         let root = large.root(x, degree)?;
         assert!(&root.pow(degree) <= x && &(root + UBig::ONE).pow(degree) > x);

@@ -2,9 +2,13 @@
 
 use std::collections::HashMap;
 
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+
 use super::{Style, lay_out, shortened};
 use crate::heap::{Heap, Value, View};
-use crate::number::{Random, eqv};
+use crate::number::eqv;
 use crate::syntax::{Reader, Reading, SourceId};
 
 /// Pieces of names and strings, chosen to come close to other syntax.
@@ -18,69 +22,67 @@ fn printed(value: Value, style: Style) -> String {
     shortened(value, style, usize::MAX)
 }
 
-struct Maker {
-    heap: Heap,
-    random: Random,
+/// What an atom is made from: a choice of type, a text and some bits.
+type Atom = (u8, String, u64);
+
+/// Whether it is a vector and not a pair; and for each slot an atom, or else which object to hold.
+type Object = (bool, [(Atom, Option<Index>); 3]);
+
+fn atoms() -> impl Strategy<Value = Atom> + Clone {
+    let text = prop::collection::vec(select(PIECES), 0..5).prop_map(|pieces| pieces.concat());
+    (0..10_u8, text, any::<u64>())
 }
 
-impl Maker {
-    fn new(seed: u64) -> Maker {
-        Maker { heap: Heap::new(1 << 30), random: Random::seeded(seed) }
-    }
+fn objects() -> impl Strategy<Value = Vec<Object>> {
+    let slots = prop::array::uniform3((atoms(), any::<Option<Index>>()));
+    prop::collection::vec((prop::bool::weighted(0.25), slots), 1..9)
+}
 
-    fn below(&mut self, limit: usize) -> usize {
-        self.random.limb() as usize % limit
+fn atom(heap: &mut Heap, &(kind, ref text, bits): &Atom) -> Value {
+    match kind {
+        0 => heap.integer(bits as i64 >> (bits % 64)),
+        1 => heap.float(f64::from_bits(bits)),
+        2 => heap.big(bits % 2 == 0, &[bits, bits, 1]),
+        3 => heap.string(text),
+        4 => Value::character(text.chars().next().unwrap_or('x')),
+        5 => Value::character(char::from_u32(bits as u32 % 0x3000).unwrap_or('x')),
+        6 => [Value::TRUE, Value::FALSE, Value::NULL][bits as usize % 3],
+        7 => heap.bytevector_from(text.len(), text.bytes()).unwrap().into(),
+        _ => Value::symbol(text),
     }
+}
 
-    fn text(&mut self) -> String {
-        (0..self.below(5)).map(|_| PIECES[self.below(PIECES.len())]).collect()
-    }
-
-    fn atom(&mut self) -> Value {
-        let (text, bits) = (self.text(), self.random.limb());
-        match self.below(10) {
-            0 => self.heap.integer(bits as i64 >> (bits % 64)),
-            1 => self.heap.float(f64::from_bits(bits)),
-            2 => self.heap.big(bits % 2 == 0, &[bits, bits, 1]),
-            3 => self.heap.string(&text),
-            4 => Value::character(text.chars().next().unwrap_or('x')),
-            5 => Value::character(char::from_u32(bits as u32 % 0x3000).unwrap_or('x')),
-            6 => [Value::TRUE, Value::FALSE, Value::NULL][self.below(3)],
-            7 => self.heap.bytevector_from(text.len(), text.bytes()).unwrap().into(),
-            _ => Value::symbol(&text),
-        }
-    }
-
-    /// Pairs and vectors that point at atoms and at each other: only forwards, unless `circular`.
-    fn graph(&mut self, circular: bool) -> Value {
-        let objects: Vec<Value> = (0..1 + self.below(8))
-            .map(|_| match self.below(4) {
-                0 => self.heap.vector(&[Value::NULL; 3]),
-                _ => self.heap.cons(Value::NULL, Value::NULL),
-            })
-            .collect();
-        for (place, object) in objects.iter().enumerate() {
-            let targets = &objects[if circular { 0 } else { place + 1 }..];
-            for index in 0..3 {
-                let choice = self.below(2 * targets.len() + 1);
-                let part = targets.get(choice).copied().unwrap_or_else(|| self.atom());
-                match object.view() {
-                    View::Vector(vector) => vector.set(&mut self.heap, index, part),
-                    View::Pair(pair) if index == 0 => pair.set_car(&mut self.heap, part),
-                    View::Pair(pair) => pair.set_cdr(&mut self.heap, part),
-                    _ => unreachable!(),
-                }
+/// Pairs and vectors that point at atoms and at each other: only forwards, unless `circular`.
+fn graph(heap: &mut Heap, plans: &[Object], circular: bool) -> Value {
+    let objects: Vec<Value> = (plans.iter())
+        .map(|(is_vector, _)| match is_vector {
+            true => heap.vector(&[Value::NULL; 3]),
+            false => heap.cons(Value::NULL, Value::NULL),
+        })
+        .collect();
+    for (place, (object, (_, slots))) in objects.iter().zip(plans).enumerate() {
+        let targets = &objects[if circular { 0 } else { place + 1 }..];
+        for (index, (plain, target)) in slots.iter().enumerate() {
+            let part = match target {
+                Some(target) if !targets.is_empty() => *target.get(targets),
+                _ => atom(heap, plain),
+            };
+            match object.view() {
+                View::Vector(vector) => vector.set(heap, index, part),
+                View::Pair(pair) if index == 0 => pair.set_car(heap, part),
+                View::Pair(pair) => pair.set_cdr(heap, part),
+                _ => unreachable!(),
             }
         }
-        objects[0]
     }
+    objects[0]
+}
 
-    fn read(&mut self, text: &str) -> Value {
-        let mut reader = Reader::new(SourceId(0));
-        match reader.read(&mut self.heap, text, false) {
-            Ok(Reading::Datum(datum)) if reader.position == text.len() => datum.value,
-            _ => panic!("{text} is not one datum"),
-        }
+fn read(heap: &mut Heap, text: &str) -> Value {
+    let mut reader = Reader::new(SourceId(0));
+    match reader.read(heap, text, false) {
+        Ok(Reading::Datum(datum)) if reader.position == text.len() => datum.value,
+        _ => panic!("{text} is not one datum"),
     }
 }
 
@@ -100,7 +102,6 @@ fn alike(left: Value, right: Value, exactly: bool) -> bool {
             }
             (View::String(left), View::String(right)) => left.cells() == right.cells(),
             (View::Bytevector(left), View::Bytevector(right)) => left.cells() == right.cells(),
-            (View::Float(left), View::Float(right)) if left.is_nan() => right.is_nan(),
             _ => eqv(left, right),
         };
         if !same {
@@ -110,26 +111,33 @@ fn alike(left: Value, right: Value, exactly: bool) -> bool {
     true
 }
 
-#[test]
-fn an_atom_reads_back() {
-    let mut maker = Maker::new(1);
-    for _ in 0..40_000 {
-        let atom = maker.atom();
-        let text = printed(atom, Style::Write);
-        assert!(alike(atom, maker.read(&text), true), "{text}");
-    }
-}
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 2000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
-#[test]
-fn shared_and_circular_data_reads_back() {
-    let mut maker = Maker::new(2);
-    for round in 0..2000 {
-        let value = maker.graph(round % 2 == 0);
+    #[test]
+    fn an_atom_reads_back(plans in prop::collection::vec(atoms(), 1..40)) {
+        let heap = &mut Heap::new(1 << 30);
+        for plan in &plans {
+            let atom = atom(heap, plan);
+            let text = printed(atom, Style::Write);
+            prop_assert!(alike(atom, read(heap, &text), true), "{}", text);
+        }
+    }
+
+    #[test]
+    fn shared_and_circular_data_reads_back(plans in objects(), circular: bool) {
+        let heap = &mut Heap::new(1 << 30);
+        let value = graph(heap, &plans, circular);
         let (plain, shared) = (printed(value, Style::Write), printed(value, Style::WriteShared));
-        assert!(alike(value, maker.read(&plain), false), "{plain}");
-        assert!(alike(value, maker.read(&lay_out(&plain)), false), "{plain}");
-        assert!(alike(value, maker.read(&shared), true), "{shared}");
-        assert!(round % 2 == 0 || !plain.contains("#0="), "{plain}");
+        prop_assert!(alike(value, read(heap, &plain), false), "{}", plain);
+        prop_assert!(alike(value, read(heap, &lay_out(&plain)), false), "{}", plain);
+        prop_assert!(alike(value, read(heap, &shared), true), "{}", shared);
+        prop_assert!(circular || !plain.contains("#0="), "{}", plain);
     }
 }
 
@@ -143,11 +151,11 @@ fn depth_costs_no_stack() {
 
 #[test]
 fn shortening_closes_the_brackets() {
-    let mut maker = Maker::new(3);
-    let list = maker.read("(1 #(2 3 4 5 6 7) 8)");
+    let heap = &mut Heap::new(1 << 30);
+    let list = read(heap, "(1 #(2 3 4 5 6 7) 8)");
     assert_eq!(shortened(list, Style::Write, 8), "(1 #(2 3 ...))");
     assert_eq!(shortened(list, Style::Write, 20), "(1 #(2 3 4 5 6 7) 8)");
-    let long = maker.heap.string(&"x".repeat(1000));
+    let long = heap.string(&"x".repeat(1000));
     assert_eq!(shortened(long, Style::Write, 70), format!("\"{}...\"", "x".repeat(70)));
 }
 
