@@ -17,8 +17,9 @@ impl Scene<'_> {
     /// For `f(x, y)`, given the list.
     pub(super) fn name_outside_brackets(&self, list: Part) -> Option<String> {
         let (name, gap) = (list.sibling(-1)?, list.gap().filter(|_| list.is_list())?);
-        let word = name.word().filter(|word| self.is_procedure(word))?;
         let is_top_level = list.parent().is_none();
+        let is_statement = is_top_level && gap.is_empty() && !name.is_literal();
+        let word = name.word().filter(|word| is_statement || self.is_procedure(word))?;
         if !(gap.is_empty() || gap == " " && is_top_level) || list.text().starts_with('[') {
             return None;
         }
@@ -92,6 +93,17 @@ impl Scene<'_> {
     /// A call that holds `name(...)` among its operands has one too many, and that a procedure.
     pub(super) fn split_operand(&self, call: Part) -> Option<String> {
         call.elements().into_iter().skip(2).find_map(|operand| self.name_outside_brackets(operand))
+    }
+
+    /// For a procedure where a number belongs, as in `(* n factorial (- n 1))`.
+    pub(super) fn uncalled(&self, call: Part) -> Option<String> {
+        let elements = call.elements();
+        if let Some(meant) = elements.get(1..).and_then(infix::of_parts) {
+            return Some(infix::advice(&format!("({} {meant})", call.head()?)));
+        }
+        let mut words = elements.iter().skip(1).filter_map(|part| part.word());
+        let name = words.find(|word| self.procedures.contains(word))?;
+        Some(format!("to call {name}, put it in brackets with its operands: ({name} ...)"))
     }
 
     pub(super) fn wrong_count(&self, call: Part) -> Option<String> {

@@ -62,8 +62,11 @@ impl Engine {
             Cause::Undefined(name) => Some(format!(
                 "definitions run from top to bottom, so define {name} before it is needed"
             )),
-            Cause::WrongType { value, .. } if value.is_procedure() => {
-                self.at(span, |scene, call| scene.split_operand(call?))
+            Cause::WrongType { wanted, value, .. } if value.is_procedure() => {
+                self.at(span, |scene, call| {
+                    let uncalled = || scene.uncalled(call.filter(|_| wanted == Wanted::Number)?);
+                    scene.split_operand(call?).or_else(uncalled)
+                })
             }
             Cause::WrongType { who, wanted, value } => {
                 calls::wrong_type(who, wanted, value).map(String::from)

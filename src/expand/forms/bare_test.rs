@@ -8,13 +8,22 @@ use crate::expand::expansion::{Expansion, Meaning};
 use crate::expand::syntax::Syntax;
 use crate::syntax::{Diagnostic, Span};
 
+fn usual_operands(predicate: &str) -> Option<usize> {
+    match predicate {
+        "=" | "<" | ">" | "<=" | ">=" | "eq?" | "eqv?" | "equal?" => Some(2),
+        "not" | "null?" | "pair?" | "list?" | "number?" | "symbol?" | "zero?" | "even?"
+        | "odd?" | "positive?" | "negative?" | "empty?" | "stream-null?" => Some(1),
+        _ => None,
+    }
+}
+
 impl Expansion<'_> {
-    /// `operands` follow the test. `repair` gives the right form, from the call that was meant.
+    /// `operands` follow the test. The right form starts with `opening`, and then the call.
     pub(super) fn check_test(
         &mut self,
         test: &Syntax,
         operands: &[Syntax],
-        repair: fn(&str) -> String,
+        opening: &str,
     ) -> Result<()> {
         let (Some(identifier), Some(name)) = (test.identifier(), test.word()) else {
             return Ok(());
@@ -36,10 +45,11 @@ impl Expansion<'_> {
         // A variable that holds a predicate or #f is tested and then called.
         let operands: Vec<_> = operands.iter().map(Syntax::to_string).collect();
         if operands[0] != "=>" && !operands.iter().any(|operand| operand.contains(name)) {
-            let call = format!("({name} {})", operands.join(" "));
+            let taken = usual_operands(name).unwrap_or(operands.len()).min(operands.len());
+            let call = format!("({name} {})", operands[..taken].join(" "));
             let message =
                 format!("this test is always true: it is the procedure {name}, not a call of it");
-            let help = format!("a bracket is missing: write {}", repair(&call));
+            let help = format!("a bracket is missing: write {opening}{call} ...)");
             self.host.warn(Diagnostic::new(test.span(), message).with_help(help));
         }
         Ok(())

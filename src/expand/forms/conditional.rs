@@ -17,7 +17,7 @@ pub(super) fn if_(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
         }
         _ => return form.malformed(),
     };
-    expansion.check_test(test, &form.operands[1..], |call| format!("(if {call} ...)"))?;
+    expansion.check_test(test, &form.operands[1..], "(if ")?;
     let (test, consequent) = (expansion.expression(test)?, expansion.expression(consequent)?);
     let alternative = match alternative {
         Some(alternative) => expansion.expression(alternative)?,
@@ -109,7 +109,7 @@ impl Expansion<'_> {
                 otherwise = self.body(&body, span)?;
                 break;
             };
-            self.check_test(&test, &body, |call| format!("({call} value)"))?;
+            self.check_test(&test, &body, "(")?;
             let test = self.expression(&test)?;
             if let Some(receiver) = self.receiver(form, &body)? {
                 self.deepen(span, 1)?;
