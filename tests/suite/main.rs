@@ -11,6 +11,7 @@ mod embedding;
 mod encodings;
 #[cfg(feature = "cli")]
 mod file_streams;
+mod hints;
 mod hostile_host;
 mod language;
 #[cfg(target_os = "linux")]
