@@ -7,6 +7,7 @@ use crate::heap::{Text, Value, symbol};
 use crate::vm::{Cause, Context, Fault, Outcome, primitives};
 
 const JIFFIES_PER_SECOND: usize = 1_000_000;
+const LONGEST_NAP: Duration = Duration::from_millis(10);
 
 /// What the engine tells a program about its run, as `context.state::<System>()`.
 pub struct System {
@@ -83,6 +84,15 @@ primitives! { SYSTEM, |context|
     "current-second" () { SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64() }
     /// The jiffies since the session began, as an exact integer.
     "current-jiffy" () { elapsed(context).as_micros() as i64 }
+    /// Shows what has been written, and idles for up to so many jiffies. It never takes long, so
+    /// that a loop of them can be interrupted.
+    "%nap" (jiffies: usize) {
+        // An error in writing comes again at the next write, or at the end.
+        drop(flush_ports(context));
+        if cfg!(not(target_family = "wasm")) {
+            std::thread::sleep(Duration::from_micros(jiffies as u64).min(LONGEST_NAP));
+        }
+    }
     /// How many jiffies make a second.
     "jiffies-per-second" () { JIFFIES_PER_SECOND }
     /// The seconds since the session began, as a float. Under `#lang sicp`, whole microseconds.

@@ -181,3 +181,11 @@
 ;;; Like ormap, for a stream.
 (define (stream-ormap test stream)
   (%lazy-case 'stream-ormap stream #f ((first rest) (or (test (force first)) (stream-ormap test rest)))))
+
+;;; Like for/list, but gives a stream, and does nothing until its elements are needed.
+(define-syntax for/stream
+  (syntax-rules () ((_ . parts) (stream-lazy (%for-around for/stream #f empty-stream (stream-cons) . parts)))))
+
+;;; Like for/stream, but each clause is nested in the one before.
+(define-syntax for*/stream
+  (syntax-rules () ((_ . parts) (stream-lazy (%for-around for*/stream #t empty-stream (stream-cons) . parts)))))

@@ -1,5 +1,7 @@
 //! Finding one string in another, and trimming. A search takes time linear in the two lengths.
 
+mod regexps;
+
 use std::cell::Cell;
 use std::ops::Range;
 
@@ -55,6 +57,10 @@ fn trim_right(cells: &[Cell<char>]) -> &[Cell<char>] {
 }
 
 primitives! { STRING_SEARCH, |context|
+    /// The places of the first matches of a regular expression, which is a `#px` or else an `#rx`.
+    "%regexp-matches" (pattern: Text, is_perl: bool, text: Text, most: usize) {
+        regexps::search(context, pattern, is_perl, text, most)?
+    }
     /// The index where the pattern first occurs in the string, at or after `start`; or `#f`.
     "string-search-forward" (pattern: Text, string: Text, start: Option<Index>) {
         let range = range(string.cells().len(), start, None)?;
