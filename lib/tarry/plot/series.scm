@@ -15,10 +15,23 @@
         (list 'to finite-real? "a finite number")
         (list 'title string? "a string")))
 
-(define (stream-cell? value) (or (stream-pair? value) (%home-made-stream? value)))
+;; For a stream that has a type of its own, its library and the names of its three operations there.
+(define (stream-operations value)
+  (cond ((%record-is? value 'srfi-41-stream) '((srfi 41) stream-null? stream-car stream-cdr))
+        ((%record-is? value 'stream) '((racket stream) stream-empty? stream-first stream-rest))
+        (else #f)))
+
+(define (any-stream? value) (or (stream-pair? value) (%home-made-stream? value) (stream-operations value)))
+
+;; Such a stream as one of ours. An element is forced when its cell is.
+(define (ordinary-stream stream operations)
+  (let ((library (environment (car operations))))
+    (let-values (((empty? first rest) (apply values (map (lambda (name) (eval name library)) (cdr operations)))))
+      (let next ((stream stream))
+        (if (empty? stream) '() (cons-stream (first stream) (next (rest stream))))))))
 
 (define (source-kind value)
-  (cond ((stream-cell? value) "stream")
+  (cond ((any-stream? value) "stream")
         ((list? value) "list")
         ((vector? value) "vector")
         ((procedure? value) "procedure")
@@ -88,7 +101,9 @@
   (let* ((count (option 'count 100))
          (first (if log-x? 1 0))
          (elements
-          (cond ((stream-cell? source) (stream-elements who source count))
+          (cond ((stream-operations source)
+                 => (lambda (operations) (stream-elements who (ordinary-stream source operations) count)))
+                ((any-stream? source) (stream-elements who source count))
                 ((procedure? source) (procedure-elements who source count (option 'from first) (option 'to #f)))
                 (else (let ((all (if (vector? source) (vector->list source) source)))
                         (list-head all (min (length all) (option 'count (length all)))))))))
