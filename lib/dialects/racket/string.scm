@@ -57,9 +57,7 @@
   (%check-string 'string-split string)
   (let* ((string (if trim? (racket:string-trim string separator #:repeat? repeat?) string))
          (parts (%between string (%separators 'string-split string separator repeat?) 0 (string-length string))))
-    (cond ((string-null? string) '())
-          ((and trim? (equal? separator "")) (remove string-null? parts))
-          (else parts))))
+    (if (string-null? string) '() parts)))
 
 ;;; A string in which each occurrence of one string, or only the first, is replaced by another.
 (define (string-replace string old new #:all? [all? #t])

@@ -10,27 +10,31 @@
     (with-check-info* (cons (cons 'params parameters) (map (lambda (text) (cons 'message text)) (filter values message)))
                       (lambda () (apply body parameters)))))
 
-;; Describes the macro for a check. The body is an expression of the place where that is defined.
-(define-syntax %check-macro
+;; A use of a check with its operands, or without them the check as a procedure.
+(define-syntax %check-at
   (syntax-rules ()
-    ((_ name count body)
+    ((_ name count body location (operand ...))
+     (%run-check 'name location (lambda () (%call-check 'name count body (list operand ...)))))
+    ((_ name count body location)
+     (lambda arguments (%run-check 'name location (lambda () (%call-check 'name count body arguments)))))))
+
+;; Describes a macro that adds the location and the operands of its use to the start of another form.
+(define-syntax %locating
+  (syntax-rules ()
+    ((_ . start)
      (%macro-transformer
-      (%explicitly-renaming (lambda (form rename compare) (%check-use form 'name count (racket:%code rename body) rename)))
+      (%explicitly-renaming (lambda (form rename compare) (%located form (racket:%code rename start))))
       #t))))
+
+(define-syntax %check-macro (syntax-rules () ((_ name count body) (%locating %check-at name count body))))
+
+(define (%located form start) (append start (cons (%location form) (if (pair? form) (list (cdr form)) '()))))
 
 (define (%location form)
   (let ((place (%syntax-place form)))
     (and place
          (racket:format "~a:~a:~a" (string-tail (car place) (+ (or (string-rindex (car place) #\/) -1) 1))
                         (cadr place) (- (caddr place) 1)))))
-
-(define (%check-use form name count body rename)
-  (define (run arguments)
-    (racket:%code rename (rackunit:%run-check ',name ,(%location form)
-                                              (core:lambda () (rackunit:%call-check ',name ,count ,body ,arguments)))))
-  (if (pair? form)
-      (run (racket:%code rename (core:list ,@(cdr form))))
-      (racket:%code rename (core:lambda arguments ,(run (rename 'arguments))))))
 
 (define (%expect holds?) (if (not holds?) (fail-check)))
 
@@ -147,10 +151,12 @@
    (lambda (form rename compare)
      (if (not (and (racket:%list-of-at-least? 3 form) (racket:%list-of-at-least? 1 (cadr form)) (every identifier? (cadr form))))
          (racket:%malformed form (car form) "(define-check (check-odd n) (unless (odd? n) (fail-check)))"))
-     (let* ((name (caadr form)) (body (%identifier-like name name ":body")))
+     (let* ((name (caadr form)) (relay (%identifier-like name name " at")))
        (racket:%code rename
-                     (begin (define-syntax ,name (%check-macro ,name ,(length (cdadr form)) ,body))
-                            (define (,body ,@(cdadr form)) ,@(cddr form))))))))
+                     (begin (define-syntax ,relay
+                              (syntax-rules () ((_ . parts) (%check-at ,name ,(length (cdadr form)) body . parts))))
+                            (define-syntax ,name (%locating ,relay))
+                            (define (body ,@(cdadr form)) ,@(cddr form))))))))
 
 ;;; Like define-check, but the check fails if the body gives #f.
 (define-syntax define-simple-check
