@@ -6,7 +6,7 @@
 ;; meets and makes that promise point back, so the first promise never holds the later ones.
 (define (%delay-force thunk) (%chained-promise (list (cons #f thunk))))
 
-(define (%chained-promise link) (delay (%force-chain link)))
+(define (%chained-promise link) (%unobserved (delay (%force-chain link))))
 
 (define %chained-model (%chained-promise #f))
 
@@ -45,7 +45,7 @@
 ;; Once forced exclusively, a promise is replaced by one that holds a mark, (original).
 ;; The mark is in the dynamic environment for just as long as the force is in progress, so an
 ;; error or an escape leaves nothing to clean up.
-(define (%marked-promise mark) (delay (force (car mark))))
+(define (%marked-promise mark) (%unobserved (delay (force (car mark)))))
 
 (define %marked-model (%marked-promise #f))
 

@@ -12,6 +12,7 @@ mod compare;
 mod diagram;
 mod json;
 mod narrate;
+mod outline;
 mod page;
 mod record;
 mod state;
@@ -24,5 +25,8 @@ pub use diagram::{Frames, environment_text, step_svg, value_svg, value_text};
 pub use json::json_lines;
 pub use narrate::narration;
 pub use page::page;
-pub use record::{TRACING, finish, instrument, start, tracing_wrapper};
+pub use record::{
+    TRACING, allow, finish, instrument, join, keep_forms, outline_forms, reporting_copy, start,
+    tracing_wrapper,
+};
 pub use trace::{Ending, Trace};

@@ -171,7 +171,7 @@ fn session(
     if is_recorded {
         start(&mut engine.vm.context, LIMIT, None);
     }
-    let errors = engine.transcribe(path, text).iter().map(|it| it.message().to_owned()).collect();
+    let errors = engine.transcribe(path, text).iter().map(|it| it.report()).collect();
     if !is_recorded {
         return Some((engine.take_output(), errors));
     }
@@ -182,7 +182,7 @@ fn session(
 }
 
 #[test]
-fn tracing_changes_no_result() {
+fn tracing_changes_no_result_or_backtrace() {
     let lazy = ["diagrams", "lazy-parameters", "orders"].map(|folder| (folder, &ORDERS[..]));
     let others = ["errors", "eval", "inspect", "iterators", "streams", "syntax"];
     for (folder, orders) in lazy.into_iter().chain(others.map(|folder| (folder, &ORDERS[..1]))) {

@@ -3,8 +3,10 @@
 //! A *site* is a place in the source. A *task* is one evaluation at a site, or one stay in a frame;
 //! each names the task that waits for it, so any step's call stack is a walk towards [`ROOT`].
 
+use std::ops::Range;
 use std::rc::Rc;
 
+use super::outline::Outline;
 use crate::heap::Symbol;
 use crate::syntax::{Order, Sources, Span};
 
@@ -20,6 +22,9 @@ pub struct Trace {
     /// The last is always [`Event::End`].
     pub steps: Vec<Step>,
     pub tasks: Vec<Task>,
+    /// The top-level forms that have begun to run, in order.
+    pub forms: Vec<TopForm>,
+    pub outline: Outline,
     /// The operands of the program's own procedures and `let`s, in the order of the source.
     pub arguments: Vec<Argument>,
     pub ending: Ending,
@@ -38,6 +43,15 @@ pub enum Ending {
     },
     Exited(i32),
     StepLimit(usize),
+}
+
+pub struct TopForm {
+    pub span: Span,
+    /// Indexes of [`Trace::steps`]. A bare variable or constant has none.
+    pub steps: Range<usize>,
+    /// As it is written, unless it is unspecified.
+    pub value: Option<String>,
+    pub has_ended: bool,
 }
 
 pub struct Argument {

@@ -1,35 +1,40 @@
 //! The pass that makes a top-level form report each of its steps.
 //!
-//! Every piece of code has in scope one variable, [`TASK`], with the number of the task that it
-//! runs under. Procedures, promises and suspensions capture it, which is how their environments
+//! Every piece of code has in scope one variable, named [`TASK`], with the number of the task that
+//! it runs under. Procedures, promises and suspensions capture it, which is how their environments
 //! are known; a continuation restores it, which is how the call stack recovers from a jump.
+//!
+//! Only what is marked as the program's own is a step. The code that macros put around it runs
+//! under the task of the macro's use.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::recognise::{forces, holds_procedure, is_case_test, is_inert, is_variable};
-use super::recorder::{Place, Recorder, Role, Site, recorder};
+use super::operator::{forces, holds_procedure};
+use super::recorder::{Recorder, recorder};
+use super::shape::{extent, holds_own_code, is_inert, is_own, is_variable, only_text, shown_span};
+use super::site::{Role, Site};
 use super::weave::{NOWHERE, Weaver, number, peek, read, unforced};
-use crate::expand::build::{lambda, local, sequence, strict, with};
-use crate::expand::tree::{
-    Branch, Clause, Expression, Form, Lambda, Order, Parameter, Passing, Step, TopLevel, Variable,
-};
-use crate::heap::{Global, Symbol, Value, symbol};
+use super::{library, session};
+use crate::expand::build::with;
+use crate::expand::tree::{Branch, Expression, Form, Mark, Order, TopLevel, Variable};
+use crate::heap::{Global, Symbol};
+use crate::inspect::outline::{Reference, Remainder, RemainderId, ScopeId, Setting};
 use crate::inspect::trace::ROOT;
 use crate::syntax::Span;
 use crate::vm::Vm;
 
 pub const TASK: &str = "%task";
 
-/// The built-ins to which a special form hands its parts as procedures that nobody wrote.
-const RUNNERS: [&str; 5] =
-    ["%guard", "%parameterize", "%delay-force", "call-with-values", "dynamic-wind"];
-
-/// The form as it is, unless a run is being recorded and the user wrote the form.
+/// The form as it is, unless a run is being recorded.
 pub fn instrument(vm: &mut Vm, code: TopLevel) -> TopLevel {
-    let Some(recorder) = recorder(&mut vm.context).filter(|_| !code.built_in) else { return code };
-    let mut recorder = recorder.borrow_mut();
+    session::keep(&mut vm.context, &code);
+    let Some(recorder) = recorder(&mut vm.context) else { return code };
+    let recorder = &mut *recorder.borrow_mut();
+    if code.built_in {
+        return library::instrument(vm, recorder, code);
+    }
     let order = recorder.order.unwrap_or(code.order);
     if !code.body.span.is_known() {
         if let Form::DefineGlobal(global, _) = &code.body.form {
@@ -37,450 +42,352 @@ pub fn instrument(vm: &mut Vm, code: TopLevel) -> TopLevel {
         }
         return TopLevel { order, ..code };
     }
-    let mut pass = Pass {
-        weaver: Weaver::new(vm),
-        recorder: &mut recorder,
-        is_lazy: order != Order::Applicative,
-        homes: FxHashMap::default(),
-    };
-    let body = pass.waited(code.body, Scope { task: None, depth: 0 }, Demand::Needed);
-    TopLevel { body, order, built_in: false }
+    let mut pass = Pass::new(vm, recorder, order);
+    let site = pass.site(shown_span(&code.body), Role::Form, Position::TOP);
+    let opening = pass.weaver.primitive("%trace-form", vec![number(site)]);
+    let body = pass.waited(code.body, Position::TOP, Demand::Needed);
+    let body = pass.weaver.reported(body, |weaver, result| {
+        weaver.primitive("%trace-result", vec![number(site), peek(result)])
+    });
+    TopLevel { body: Form::Sequence(vec![opening, body]).at(NOWHERE), order, built_in: false }
 }
 
-struct Pass<'a> {
-    weaver: Weaver<'a>,
-    recorder: &'a mut Recorder,
-    is_lazy: bool,
-    /// The variables that are in frames. The rest are temporaries of special forms.
-    homes: FxHashMap<u32, Home>,
-}
-
-#[derive(Clone, Copy)]
-struct Home {
-    depth: usize,
-    slot: usize,
-    may_suspend: bool,
+pub(super) struct Pass<'a> {
+    pub weaver: Weaver<'a>,
+    pub recorder: &'a mut Recorder,
+    pub order: Order,
+    /// The variables that are in frames. The rest are temporaries of macros.
+    pub homes: FxHashMap<u32, Home>,
 }
 
 #[derive(Clone, Copy)]
-struct Scope {
-    task: Option<Variable>,
+pub(super) struct Home {
+    pub scope: ScopeId,
+    pub depth: usize,
+    pub slot: usize,
+    pub may_suspend: bool,
+}
+
+/// Where a piece of code stands.
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    pub task: Option<Variable>,
+    pub scope: Option<ScopeId>,
     /// How many frames lie between the code and the global one.
-    depth: usize,
+    pub depth: usize,
+    /// What is asked of its value, unless that is the value of the task.
+    pub waiting: Option<Demand>,
+    pub remainder: Option<RemainderId>,
+    pub is_test: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Demand {
+pub(super) enum Demand {
     Needed,
     /// A suspension will do.
     Loose,
 }
 
-impl Scope {
-    fn task(self) -> Expression {
+impl Position {
+    pub const TOP: Position = Position {
+        task: None,
+        scope: None,
+        depth: 0,
+        waiting: None,
+        remainder: None,
+        is_test: false,
+    };
+
+    pub fn task(self) -> Expression {
         self.task.map_or(number(ROOT), read)
+    }
+
+    pub fn awaited(self, demand: Demand) -> Position {
+        Position { waiting: Some(demand), ..self }
+    }
+
+    /// The start of a new task.
+    fn anew(self) -> Position {
+        Position { waiting: None, remainder: None, is_test: false, ..self }
     }
 }
 
-impl Pass<'_> {
-    /// A call of a hook on a new site, the present task and any further operands.
-    fn hook(&mut self, name: &str, site: usize, scope: Scope, more: Vec<Expression>) -> Expression {
-        self.weaver.primitive(name, [number(site), scope.task()].into_iter().chain(more).collect())
+impl<'a> Pass<'a> {
+    pub fn new(vm: &'a mut Vm, recorder: &'a mut Recorder, order: Order) -> Pass<'a> {
+        Pass { weaver: Weaver::new(vm), recorder, order, homes: FxHashMap::default() }
     }
 
-    fn site(&mut self, span: Span, role: Role) -> usize {
-        self.recorder.add_site(Site::new(span, role))
+    pub fn is_lazy(&self) -> bool {
+        self.order != Order::Applicative
     }
 
-    /// Code under the task that `opening` gives.
-    fn under(
+    /// A call of a hook on a site, the present task and any further operands.
+    pub fn hook(
         &mut self,
-        opening: Expression,
-        (depth, span): (usize, Span),
-        body: impl FnOnce(&mut Self, Scope) -> Expression,
+        name: &str,
+        site: usize,
+        at: Position,
+        more: Vec<Expression>,
     ) -> Expression {
-        let task = self.weaver.variable(TASK);
-        with(task, opening, body(self, Scope { task: Some(task), depth }), span)
+        self.weaver.primitive(name, [number(site), at.task()].into_iter().chain(more).collect())
     }
 
-    /// What a definition, an assignment or a sequence asks of a value.
-    fn unforcing(&self) -> Demand {
-        if self.is_lazy { Demand::Loose } else { Demand::Needed }
+    pub fn site(&mut self, span: Span, role: Role, at: Position) -> usize {
+        let Position { scope: within, remainder, is_test, .. } = at;
+        let setting = Setting { within, remainder, is_test, ..Setting::default() };
+        self.recorder.sites.add(Site::new(span, role, setting))
     }
 
-    /// An expression that is not in tail position.
-    fn waited(&mut self, expression: Expression, scope: Scope, demand: Demand) -> Expression {
-        match expression.form {
-            _ if is_case_test(&expression) => expression,
-            Form::Local(_) | Form::Global(_) if demand == Demand::Loose => expression,
-            Form::SetLocal(..) | Form::SetGlobal(..) | Form::DefineGlobal(..) => {
-                self.parts(expression, scope)
-            }
-            _ if is_inert(&expression) || is_variable(&expression) => self.parts(expression, scope),
-            _ => {
-                let site = self.site(expression.span, Role::Eval { tail: false });
-                self.task(site, expression, scope, demand)
-            }
-        }
-    }
-
-    /// An expression that becomes a suspension if what it is passed to is lazy.
-    fn operand(&mut self, expression: Expression, scope: Scope) -> Expression {
-        if is_inert(&expression) {
-            return self.parts(expression, scope);
-        }
-        let role = Role::Operand { is_variable: is_variable(&expression) };
-        let site = self.site(expression.span, role);
-        self.task(site, expression, scope, Demand::Needed)
-    }
-
-    /// Reports the beginning of an expression, and its value.
-    fn task(&mut self, site: usize, inner: Expression, scope: Scope, demand: Demand) -> Expression {
-        let opening = self.hook("%trace-begin", site, scope, vec![]);
-        self.under(opening, (scope.depth, inner.span), |pass, within| {
-            let value = pass.parts_at(site, inner, within);
-            let value = if demand == Demand::Loose { unforced(value) } else { value };
-            pass.weaver.reported(value, |weaver, result| {
-                weaver.primitive("%trace-end", vec![number(site), within.task(), peek(result)])
-            })
-        })
-    }
-
-    fn tail(&mut self, expression: Expression, scope: Scope) -> Expression {
-        // An `if` with one arm, and the like, end in a constant that stands for the whole form.
-        let is_implied = matches!(&expression.form, Form::Constant(value)
-            if value.get() == Value::UNSPECIFIED);
-        match expression.form {
-            Form::If(..) | Form::Sequence(_) | Form::SetLocal(..) | Form::SetGlobal(..) => {
-                self.parts(expression, scope)
-            }
-            _ if is_implied => expression,
-            _ => {
-                let site = self.site(expression.span, Role::Eval { tail: true });
-                let opening = self.hook("%trace-begin", site, scope, vec![]);
-                self.under(opening, (scope.depth, expression.span), |pass, within| {
-                    pass.parts_at(site, expression, within)
-                })
-            }
-        }
-    }
-
-    /// A part that gives the value of `whole`. If it has no text of its own, it is no new step.
-    fn result(&mut self, expression: Expression, whole: Span, scope: Scope) -> Expression {
-        if expression.span == whole && !is_inert(&expression) {
-            self.parts(expression, scope)
-        } else {
-            self.tail(expression, scope)
-        }
-    }
-
-    /// Like [`Pass::parts`], and tells the expression's site what the recorder must know of a call.
-    fn parts_at(&mut self, site: usize, expression: Expression, scope: Scope) -> Expression {
+    /// The site of a task that evaluates an expression.
+    fn site_of(&mut self, expression: &Expression, role: Role, at: Position) -> usize {
+        let site = self.site(shown_span(expression), role, at);
+        let known = &mut self.recorder.sites[site];
+        known.setting.text = expression.mark.written();
         if let Form::Call(operator, _) = &expression.form
             && let Form::Global(global) = &operator.form
         {
-            self.recorder.sites[site].operator = Some(global.clone());
+            known.operator = Some(global.clone());
         }
-        self.parts(expression, scope)
+        site
+    }
+
+    /// Code under the task that `opening` gives.
+    pub fn under(
+        &mut self,
+        opening: Expression,
+        (at, span): (Position, Span),
+        body: impl FnOnce(&mut Self, Position) -> Expression,
+    ) -> Expression {
+        let task = self.weaver.variable(self.recorder.observer.task_variable().name());
+        with(task, opening, body(self, Position { task: Some(task), ..at }), span)
+    }
+
+    /// What a definition, an assignment or a sequence asks of a value.
+    pub fn unforcing(&self) -> Demand {
+        if self.is_lazy() { Demand::Loose } else { Demand::Needed }
+    }
+
+    /// An expression that is not in tail position.
+    pub fn waited(&mut self, expression: Expression, at: Position, demand: Demand) -> Expression {
+        let is_assignment = matches!(
+            expression.form,
+            Form::SetLocal(..) | Form::SetGlobal(..) | Form::DefineGlobal(..)
+        );
+        if is_variable(&expression) && demand == Demand::Loose {
+            self.refer(&expression, at);
+            expression
+        } else if is_assignment
+            || is_inert(&expression)
+            || is_variable(&expression)
+            || !is_own(&expression)
+        {
+            self.parts(expression, at.awaited(demand))
+        } else {
+            let site = self.site_of(&expression, Role::Eval { tail: false }, at);
+            self.task(site, expression, at, demand)
+        }
+    }
+
+    /// An operand, which becomes a suspension if what it is passed to is lazy. Its evaluations are
+    /// counted, unless the procedure turns out to be built in.
+    pub fn argument(
+        &mut self,
+        operand: Expression,
+        of: Option<&Rc<Global>>,
+        at: Position,
+    ) -> Expression {
+        if is_inert(&operand) || !is_own(&operand) {
+            return self.parts(operand, at.awaited(Demand::Needed));
+        }
+        let role = Role::Operand { is_variable: is_variable(&operand), code: operand.span };
+        let site = self.site_of(&operand, role, Position { is_test: false, ..at });
+        self.recorder.arguments.push((site, of.cloned()));
+        self.task(site, operand, at, Demand::Needed)
+    }
+
+    /// Reports the beginning of an expression, and its value.
+    fn task(&mut self, site: usize, inner: Expression, at: Position, demand: Demand) -> Expression {
+        let opening = self.hook("%trace-begin", site, at, vec![]);
+        // A variable that was not suspended is no task, and so leaves its parent as it was.
+        let within = if is_variable(&inner) { at.awaited(demand) } else { at.anew() };
+        self.under(opening, (within, inner.span), |pass, within| {
+            let value = pass.parts(inner, within);
+            pass.ending(site, if demand == Demand::Loose { unforced(value) } else { value }, within)
+        })
+    }
+
+    fn ending(&mut self, site: usize, value: Expression, at: Position) -> Expression {
+        self.weaver.reported(value, |weaver, result| {
+            weaver.primitive("%trace-end", vec![number(site), at.task(), peek(result)])
+        })
+    }
+
+    /// A part that gives the value of the code around it.
+    pub fn result(&mut self, expression: Expression, at: Position) -> Expression {
+        if let Some(demand) = at.waiting {
+            return self.waited(expression, at, demand);
+        }
+        match expression.form {
+            Form::If(..) | Form::Sequence(_) | Form::SetLocal(..) | Form::SetGlobal(..) => {}
+            _ if !is_own(&expression) => {}
+            _ => {
+                let site = self.site_of(&expression, Role::Eval { tail: true }, at);
+                let opening = self.hook("%trace-begin", site, at, vec![]);
+                return self.under(opening, (at.anew(), expression.span), |pass, within| {
+                    pass.parts(expression, within)
+                });
+            }
+        }
+        let mut at = at;
+        if let Some(extent) = extent(&expression) {
+            let remainders = &mut self.recorder.outline.remainders;
+            remainders.push(Remainder { extent, outer: at.remainder });
+            at.remainder = Some(remainders.len() - 1);
+        }
+        self.parts(expression, at)
     }
 
     /// Instruments what is inside an expression.
-    fn parts(&mut self, expression: Expression, scope: Scope) -> Expression {
-        let span = expression.span;
+    pub fn parts(&mut self, expression: Expression, at: Position) -> Expression {
+        let (span, text) = (expression.span, shown_span(&expression));
+        self.refer(&expression, at);
+        let inner = Position { is_test: at.is_test && !is_own(&expression), ..at };
         match expression.form {
-            Form::Local(_) | Form::Global(_) => self.variable(expression),
+            Form::Local(_) | Form::Global(_) => self.variable(expression, at),
             Form::Constant(_) | Form::Unforced(_) => expression,
-            Form::SetLocal(variable, value) => self.set_local(variable, *value, span, scope),
-            Form::SetGlobal(global, value) => self.set_global(global, *value, span, scope, false),
-            Form::DefineGlobal(global, value) => self.set_global(global, *value, span, scope, true),
+            Form::SetLocal(variable, value) => {
+                self.set_local(variable, *value, (span, text), inner)
+            }
+            Form::SetGlobal(global, value) => {
+                self.set_global(global, *value, (span, text), inner, false)
+            }
+            Form::DefineGlobal(global, value) => {
+                self.set_global(global, *value, (span, text), inner, true)
+            }
             Form::If(branches, otherwise) => {
                 let branch = |Branch { test, consequent }| Branch {
-                    test: self.waited(test, scope, Demand::Needed),
-                    consequent: consequent.map(|each| self.result(each, span, scope)),
+                    test: self.waited(test, Position { is_test: true, ..at }, Demand::Needed),
+                    consequent: consequent.map(|each| self.result(each, inner)),
                 };
                 let branches = branches.into_iter().map(branch).collect();
-                Form::If(branches, Box::new(self.result(*otherwise, span, scope))).at(span)
+                Form::If(branches, Box::new(self.result(*otherwise, inner))).at(span)
             }
-            Form::Lambda(procedure) => self.lambda(*procedure, span, scope),
+            Form::Lambda(_) => self.lambda(expression, inner),
             Form::Sequence(mut effects) => {
                 let last = effects.pop().expect("a sequence is never empty");
-                let mut parts: Vec<_> = effects
-                    .into_iter()
-                    .map(|each| self.waited(each, scope, self.unforcing()))
-                    .collect();
-                parts.push(self.result(last, span, scope));
+                let effect = |each| self.waited(each, inner, self.unforcing());
+                let mut parts: Vec<_> = effects.into_iter().map(effect).collect();
+                parts.push(self.result(last, inner));
                 Form::Sequence(parts).at(span)
             }
-            Form::Call(operator, operands) => self.call(*operator, operands, span, scope),
-            Form::Let(bindings, body) => self.bindings(bindings, *body, span, scope),
-            Form::Letrec(steps, body) => {
-                let site = self.site(span, Role::Frame { name: symbol!("letrec"), names: vec![] });
-                let opening = self.hook("%trace-let", site, scope, vec![]);
-                self.under(opening, (scope.depth + 1, span), |pass, within| {
-                    pass.definitions(steps, *body, 0, span, within)
-                })
+            Form::Call(_, ref operands) if matches!(&operands[..], [only] if only.mark == Mark::Postponed) => {
+                self.promise(expression, inner)
             }
+            Form::Call(operator, operands) => self.call(*operator, operands, (span, text), inner),
+            Form::Let(..) => self.bindings(expression, inner),
+            Form::Letrec(..) => self.recursive_bindings(expression, inner),
+            Form::Delay(_) if !is_own(&expression) => self.promise(expression, inner),
             Form::Delay(body) => {
-                let site = self.site(body.span, Role::Promise(span));
-                Form::Delay(Box::new(self.task(site, *body, scope, Demand::Needed))).at(span)
+                self.recorder.outline.delays.extend(body.mark.written().map(|it| (span, it)));
+                let site = self.site_of(&body, Role::Promise(span), at.anew());
+                Form::Delay(Box::new(self.task(site, *body, at.anew(), Demand::Needed))).at(span)
             }
         }
     }
 
+    /// A `delay-force`, or a `delay` that a macro wrote. It is shown as the text that it delays.
+    fn promise(&mut self, making: Expression, at: Position) -> Expression {
+        let (span, delayed) = (making.span, library::delayed(&making));
+        let text = only_text(delayed).unwrap_or(span);
+        let site = self.site(text, Role::Making(None), at.anew());
+        self.recorder.sites[site].setting.text = holds_own_code(delayed).then_some(text);
+        let task = self.weaver.variable(self.recorder.observer.task_variable().name());
+        let within = Position { task: Some(task), ..at.anew() };
+        let mut making = making;
+        let body = library::delayed_mut(&mut making);
+        let taken = std::mem::replace(body, number(0));
+        *body = match is_own(&taken) {
+            true => self.parts(taken, within),
+            false => self.waited(taken, within, Demand::Needed),
+        };
+        self.weaver.announced((site, at.task(), task), making, Vec::new())
+    }
+
+    /// Notes which variable an expression reads or assigns, if it does.
+    fn refer(&mut self, expression: &Expression, at: Position) {
+        let outline = &mut self.recorder.outline;
+        let (name, home): (Symbol, _) = match &expression.form {
+            Form::Local(variable) | Form::SetLocal(variable, _) => {
+                let Some(home) = self.homes.get(&variable.id) else { return };
+                (variable.name, Some((home.scope, home.slot)))
+            }
+            Form::Global(global) | Form::SetGlobal(global, _) if !global.built_in => {
+                outline.globals.insert(global.name);
+                (global.name, None)
+            }
+            _ => return,
+        };
+        let meanings = outline.references.entry((expression.span, name)).or_default();
+        meanings.push(Reference { home, within: at.scope });
+    }
+
     /// Reading a variable is a step only if it holds a suspension that has its value.
-    fn variable(&mut self, reading: Expression) -> Expression {
+    fn variable(&mut self, reading: Expression, at: Position) -> Expression {
         let may_suspend = match &reading.form {
             Form::Local(variable) => self.homes.get(&variable.id).is_some_and(|it| it.may_suspend),
             // The compiler must still see which calls are to built-ins.
-            Form::Global(global) => self.is_lazy && !holds_procedure(global),
+            Form::Global(global) => self.is_lazy() && !holds_procedure(global),
             _ => false,
         };
         if !may_suspend {
             return reading;
         }
-        let site = self.site(reading.span, Role::Read);
+        let site = self.site(reading.span, Role::Read, at);
         self.weaver.reported(unforced(reading), |weaver, value| {
             weaver.primitive("%trace-need", vec![number(site), peek(value)])
         })
     }
 
-    /// Reports a value that may be a promise about to be forced, or a stream with one.
-    fn needed(&mut self, value: Expression, role: Role, span: Span) -> Expression {
-        let (site, whole) = (self.site(span, role), value.span);
-        Expression {
-            span: whole,
-            ..self.weaver.primitive("%trace-need", vec![number(site), value])
-        }
+    /// Reports a value that is about to be called or forced.
+    fn needed(
+        &mut self,
+        value: Expression,
+        role: Role,
+        (text, at): (Span, Position),
+    ) -> Expression {
+        let (site, span) = (self.site(text, role, at), value.span);
+        Expression { span, ..self.weaver.primitive("%trace-need", vec![number(site), value]) }
     }
 
     fn call(
         &mut self,
         operator: Expression,
         operands: Vec<Expression>,
-        span: Span,
-        scope: Scope,
+        (span, text): (Span, Span),
+        at: Position,
     ) -> Expression {
-        let global =
-            if let Form::Global(global) = &operator.form { Some(global.clone()) } else { None };
-        let name = global.as_ref().map_or("", |global| global.name.name());
-        let is_runner = operator.span == span && RUNNERS.contains(&name);
-        let mut operator = self.waited(operator, scope, Demand::Needed);
-        let mut operands: Vec<_> = (operands.into_iter())
-            .map(|operand| match operand.form {
-                Form::Lambda(part) if is_runner && operand.span == span => {
-                    self.part(*part, span, scope)
-                }
-                _ => self.argument(operand, global.as_ref(), scope),
-            })
-            .collect();
-        if operands.is_empty() && !global.as_deref().is_some_and(holds_procedure) {
-            if !matches!(operator.form, Form::Lambda(_)) {
-                operator = self.needed(operator, Role::Call, span);
-            }
-        } else if let Some(forcer) = global.filter(|global| operands.len() == 1 && forces(global)) {
+        let (global, is_hidden) = match &operator.form {
+            Form::Global(global) => (Some(global.clone()), false),
+            Form::Local(variable) => (None, !variable.is_named),
+            _ => (None, !is_own(&operator)),
+        };
+        let is_known = is_hidden || global.as_deref().is_some_and(holds_procedure);
+        let is_watched = !is_known && (global.is_none() || operands.is_empty() || self.is_lazy());
+        let is_forcer = global.as_ref().and_then(|it| it.get()).is_some_and(forces);
+        let may_force = matches!(&operands[..], [only] if !is_inert(only))
+            && (is_forcer || is_watched && global.is_none());
+        let mut operator = self.waited(operator, at, Demand::Needed);
+        let mut operands: Vec<_> =
+            operands.into_iter().map(|each| self.argument(each, global.as_ref(), at)).collect();
+        if is_watched {
+            let role =
+                Role::Operator { is_last: at.waiting.is_none(), is_bare: operands.is_empty() };
+            operator = self.needed(operator, role, (text, at));
+        }
+        if may_force {
             let operand = operands.remove(0);
-            operands.push(self.needed(operand, Role::NeedBy(forcer), span));
+            operands.push(self.needed(operand, Role::NeedBy(global), (text, at)));
         }
         Form::Call(Box::new(operator), operands).at(span)
-    }
-
-    /// An operand whose evaluations are counted, unless the procedure turns out to be built in.
-    fn argument(
-        &mut self,
-        operand: Expression,
-        of: Option<&Rc<Global>>,
-        scope: Scope,
-    ) -> Expression {
-        if !is_inert(&operand) {
-            self.recorder.arguments.push((self.recorder.sites.len(), of.cloned()));
-        }
-        self.operand(operand, scope)
-    }
-
-    /// A part of a special form such as `guard`, which runs under that form whatever came between.
-    fn part(&mut self, mut part: Lambda, span: Span, scope: Scope) -> Expression {
-        let has_frame =
-            part.clauses.iter().any(|it| !it.parameters.is_empty() || it.rest.is_some());
-        if has_frame {
-            part.name.get_or_insert(symbol!("guard"));
-        }
-        let name = part.name;
-        let clause = |clause: Clause| {
-            let clause = match has_frame {
-                true => self.clause(clause, name, span, scope),
-                false => Clause { body: self.waited(clause.body, scope, Demand::Needed), ..clause },
-            };
-            let resume = self.weaver.primitive("%trace-resume", vec![scope.task()]);
-            Clause { body: sequence(vec![resume, clause.body], span), ..clause }
-        };
-        part.clauses = part.clauses.into_iter().map(clause).collect();
-        Form::Lambda(Box::new(part)).at(span)
-    }
-
-    /// Gives variables the slots of a frame, from `first` on.
-    fn house(&mut self, parameters: &[Parameter], first: usize, depth: usize) {
-        for (slot, Parameter { variable, passing }) in (first..).zip(parameters) {
-            let may_suspend = match passing {
-                Passing::Ordinary => self.is_lazy,
-                other => *other != Passing::Strict,
-            };
-            self.homes.insert(variable.id, Home { depth, slot, may_suspend });
-        }
-    }
-
-    /// Opens a frame with a hook that is given `extra` and the variables, and runs a body in it.
-    fn framed(
-        &mut self,
-        (hook, name, extra): (&str, Symbol, Option<Expression>),
-        parameters: &[Parameter],
-        body: Expression,
-        span: Span,
-        scope: Scope,
-    ) -> Expression {
-        let variables = parameters.iter().map(|parameter| parameter.variable);
-        let names = variables.clone().map(|variable| variable.name).collect();
-        let site = self.site(span, Role::Frame { name, names });
-        let opening =
-            self.hook(hook, site, scope, extra.into_iter().chain(variables.map(peek)).collect());
-        self.house(parameters, 0, scope.depth + 1);
-        self.under(opening, (scope.depth + 1, span), |pass, within| match body.form {
-            // A body's definitions have the span of the whole form, and go in the same frame.
-            Form::Letrec(steps, result) if body.span == span => {
-                pass.definitions(steps, *result, parameters.len(), span, within)
-            }
-            _ => pass.result(body, span, within),
-        })
-    }
-
-    fn lambda(&mut self, mut procedure: Lambda, span: Span, scope: Scope) -> Expression {
-        if !procedure.generated {
-            let name = procedure.name;
-            let clauses = procedure.clauses.into_iter();
-            procedure.clauses = clauses.map(|each| self.clause(each, name, span, scope)).collect();
-        }
-        Form::Lambda(Box::new(procedure)).at(span)
-    }
-
-    fn clause(&mut self, clause: Clause, name: Option<Symbol>, span: Span, scope: Scope) -> Clause {
-        let is_shown = |each: &Parameter| {
-            each.passing != Passing::Strict || each.variable.name != symbol!("reraise")
-        };
-        let shown: Vec<_> = clause
-            .parameters
-            .iter()
-            .copied()
-            .filter(is_shown)
-            .chain(clause.rest.map(strict))
-            .collect();
-        let frames = self.weaver.variable("%frames");
-        let opener = ("%trace-apply", name.unwrap_or(symbol!("lambda")), Some(read(frames)));
-        let body = self.framed(opener, &shown, clause.body, span, scope);
-        let body = lambda(vec![strict(frames)], body, span);
-        let body = self.weaver.awaited(
-            name.into_iter().fold(body, Expression::named),
-            |weaver, frames| weaver.primitive("%trace-wait", vec![read(frames)]),
-            |weaver, caller, result| {
-                weaver.primitive("%trace-return", vec![read(caller), peek(result)])
-            },
-        );
-        Clause { body, ..clause }
-    }
-
-    fn bindings(
-        &mut self,
-        bindings: Vec<(Parameter, Expression)>,
-        body: Expression,
-        span: Span,
-        scope: Scope,
-    ) -> Expression {
-        let parameters: Vec<_> = bindings.iter().map(|(parameter, _)| *parameter).collect();
-        let is_temporary = parameters.first().is_some_and(|first| first.passing == Passing::Strict);
-        let bind = |(parameter, value)| match is_temporary {
-            true => (parameter, self.waited(value, scope, Demand::Needed)),
-            false => (parameter, self.argument(value, None, scope)),
-        };
-        let bindings = bindings.into_iter().map(bind).collect();
-        let body = match is_temporary {
-            true => self.result(body, span, scope),
-            false => {
-                self.framed(("%trace-let", symbol!("let"), None), &parameters, body, span, scope)
-            }
-        };
-        Form::Let(bindings, Box::new(body)).at(span)
-    }
-
-    /// Definitions that go in the present frame, from the slot `first` on.
-    fn definitions(
-        &mut self,
-        steps: Vec<Step>,
-        body: Expression,
-        first: usize,
-        span: Span,
-        scope: Scope,
-    ) -> Expression {
-        let ordinary = |variable| Parameter { variable, passing: Passing::Ordinary };
-        let variables: Vec<_> =
-            steps.iter().filter_map(|step| step.variable.map(ordinary)).collect();
-        self.house(&variables, first, scope.depth);
-        let mut woven = Vec::new();
-        for Step { variable, value } in steps {
-            let place = value.span;
-            woven.push(Step { variable, value: self.waited(value, scope, self.unforcing()) });
-            if let Some(variable) = variable {
-                let slot = Place::Local { outwards: 0, slot: self.homes[&variable.id].slot };
-                let site = self
-                    .site(place, Role::Assign { name: variable.name, place: slot, defines: true });
-                let value = self.hook("%trace-assign", site, scope, vec![peek(variable)]);
-                woven.push(Step { variable: None, value });
-            }
-        }
-        Form::Letrec(woven, Box::new(self.result(body, span, scope))).at(span)
-    }
-
-    fn set_local(
-        &mut self,
-        variable: Variable,
-        value: Expression,
-        span: Span,
-        scope: Scope,
-    ) -> Expression {
-        let store = |value| Form::SetLocal(variable, value);
-        let Some(&Home { depth, slot, may_suspend }) = self.homes.get(&variable.id) else {
-            return store(Box::new(self.waited(value, scope, Demand::Needed))).at(span);
-        };
-        let place = Place::Local { outwards: scope.depth - depth, slot };
-        let site = self.site(span, Role::Assign { name: variable.name, place, defines: false });
-        let demand = if may_suspend { self.unforcing() } else { Demand::Needed };
-        self.assignment(site, value, demand, scope, store)
-    }
-
-    fn set_global(
-        &mut self,
-        global: Rc<Global>,
-        value: Expression,
-        span: Span,
-        scope: Scope,
-        defines: bool,
-    ) -> Expression {
-        let place = Place::Global(global.clone());
-        let site = self.site(span, Role::Assign { name: global.name, place, defines });
-        let form = if defines { Form::DefineGlobal } else { Form::SetGlobal };
-        self.assignment(site, value, self.unforcing(), scope, |value| form(global, value))
-    }
-
-    fn assignment(
-        &mut self,
-        site: usize,
-        value: Expression,
-        demand: Demand,
-        scope: Scope,
-        store: impl FnOnce(Box<Expression>) -> Form,
-    ) -> Expression {
-        let (held, span) = (self.weaver.variable("%value"), self.recorder.sites[site].span);
-        let value = self.waited(value, scope, demand);
-        let value = if demand == Demand::Loose { unforced(value) } else { value };
-        let report = self.hook("%trace-assign", site, scope, vec![peek(held)]);
-        let stored = store(Box::new(local(held, NOWHERE))).at(span);
-        with(held, value, self.weaver.reported(stored, |_, _| report), span)
     }
 }

@@ -4,16 +4,25 @@
 //! `delay` and constants bare so that they stay as cheap to pass as they were, and never waits for
 //! a call in tail position.
 
+mod frames;
+mod generators;
 mod hooks;
 mod instrument;
+mod library;
 mod observe;
-mod recognise;
+mod operator;
+mod promises;
+mod recipe;
 mod recorder;
+mod session;
+mod shape;
+mod site;
 mod weave;
 mod wrapper;
 
 pub use hooks::TRACING;
 pub use instrument::instrument;
 pub use observe::Observer;
-pub use recorder::{finish, start};
+pub use recorder::{allow, finish, join, start};
+pub use session::{keep_forms, outline_forms, reporting_copy};
 pub use wrapper::tracing_wrapper;

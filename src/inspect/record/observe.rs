@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::generators::{Watched, position};
 use super::instrument::TASK;
 use crate::heap::{Global, Heap, Record, Root, Symbol, Value, View, symbol};
 use crate::inspect::code::clipped;
@@ -33,6 +34,13 @@ pub struct Observer {
     pub tasks: Vec<Task>,
     /// The promise that was made from an expression under a task.
     pub promises: FxHashMap<(Span, TaskId), ObjectId>,
+    /// Whether a procedure with this span and name has any of the program's own code in it.
+    pub own_procedures: FxHashMap<(Span, Option<Symbol>), bool>,
+    pub(super) generators: Vec<Watched>,
+    /// Tells the tasks of this recording from those of the engine's earlier ones.
+    recording: usize,
+    /// The state of the promise that is being announced.
+    announcement: Option<Promised>,
     ids: FxHashMap<u64, ObjectId>,
     held: Vec<Held>,
     /// The objects that can still change.
@@ -65,10 +73,17 @@ fn parts(object: Value) -> impl Iterator<Item = Value> {
     let (skipped, most) = match object.view() {
         View::Pair(_) | View::Vector(_) => (0, MOST_ELEMENTS),
         View::Record(record) if field_names(record).is_some() => (1, MOST_ELEMENTS),
+        View::Record(record) if is_stream(record) => (1, 1),
         View::Promise(promise) | View::Suspension(promise) if promise.forced().is_some() => (0, 1),
         _ => (0, 0),
     };
     object.children().skip(skipped).take(most)
+}
+
+/// Whether it is a library's own type of stream, which holds its first cell or a promise of that.
+fn is_stream(record: Record) -> bool {
+    let name = record.record_type().as_symbol();
+    name.is_some_and(|name| name.name().ends_with("stream")) && record.fields().count() == 1
 }
 
 /// `None` for a record of a built-in type.
@@ -104,6 +119,33 @@ fn parameters_of(signature: &str, name: Option<Symbol>) -> String {
 }
 
 impl Observer {
+    pub fn for_recording(recording: usize) -> Observer {
+        Observer { recording, ..Observer::default() }
+    }
+
+    /// The name of the variable in which instrumented code has its task.
+    pub fn task_variable(&self) -> Symbol {
+        Symbol::new(&format!("{TASK}-{}", self.recording))
+    }
+
+    /// The number of an object that has been seen.
+    pub fn known(&self, heap: &mut Heap, value: Value) -> Option<ObjectId> {
+        self.ids.get(&heap.identity(value)).copied()
+    }
+
+    /// Records a new promise, in a state that cannot be read from it.
+    pub fn announced(
+        &mut self,
+        heap: &mut Heap,
+        promise: Value,
+        state: Promised,
+    ) -> Option<ObjectId> {
+        self.announcement = Some(state);
+        self.item(heap, promise.as_promise()?.into());
+        self.announcement = None;
+        self.known(heap, promise)
+    }
+
     pub fn change(&mut self, change: Change) {
         self.state.apply(std::slice::from_ref(&change));
         self.changes.push(change);
@@ -192,8 +234,12 @@ impl Observer {
                 let is_mutable = value.as_string().is_some() || value.as_bytevector().is_some();
                 (is_mutable && *text != written(value), is_mutable)
             }
-            Object::Procedure { .. } | Object::Promise { state: Promised::Forced(_), .. } => {
-                (false, false)
+            Object::Procedure { .. }
+            | Object::Generator { .. }
+            | Object::Promise { state: Promised::Forced(_), .. } => (false, false),
+            Object::Iterator { .. } => {
+                let held = position(value).into_iter().flatten().map(|(_, held)| held);
+                (!held.eq(seen.iter().map(Root::get)), true)
             }
             _ => (!parts(value).eq(seen.iter().map(Root::get)), true),
         };
@@ -271,6 +317,17 @@ impl Observer {
                     names.list_elements().into_iter().flatten().filter_map(Value::as_symbol);
                 Object::Record { name, fields: names.zip(items(self)).collect() }
             }
+            View::Record(record) if is_stream(record) => {
+                let fields = items(self).into_iter().map(|shape| (symbol!("shape"), shape));
+                Object::Record { name: symbol!("stream"), fields: fields.collect() }
+            }
+            _ if let Some(generator) = self.generator(heap, id, value) => generator,
+            _ if let Some(held) = position(value) => {
+                self.held[id].parts = held.iter().map(|&(_, part)| heap.root(part)).collect();
+                let holds =
+                    held.into_iter().map(|(name, part)| (name, self.mention(heap, part, 0)));
+                Object::Iterator { holds: holds.collect() }
+            }
             View::Promise(promise) | View::Suspension(promise) => {
                 let state = match promise.forced() {
                     Some(result) => Promised::Forced(self.mention(heap, result, distance)),
@@ -283,7 +340,7 @@ impl Observer {
                 self.promise_count = self.promise_count.max(number);
                 Object::Promise { number, state }
             }
-            _ => match describe(value).filter(|it| !it.built_in && it.span.is_known()) {
+            _ => match describe(value).filter(|it| self.is_own(it)) {
                 Some(procedure) => {
                     let Description { name, span, ref signatures, .. } = procedure;
                     let parameters =
@@ -300,7 +357,16 @@ impl Observer {
         }
     }
 
+    /// Whether the program wrote a procedure, and not a macro such as one that defines accessors.
+    fn is_own(&self, code: &Description) -> bool {
+        let is_macros = self.own_procedures.get(&(code.span, code.name)) == Some(&false);
+        !code.built_in && code.span.is_known() && !is_macros
+    }
+
     fn waiting(&mut self, id: ObjectId, promise: Value) -> Promised {
+        if let Some(state) = self.announcement.take() {
+            return state;
+        }
         let Some(mut code) = describe(promise).filter(|code| !code.built_in) else {
             return Promised::Hidden;
         };
@@ -318,10 +384,13 @@ impl Observer {
 
     /// The task and the frame that code was made under. Untraced code has no frames, so it is
     /// given one with the variables that it captured.
-    fn environment(&mut self, code: &Description) -> (TaskId, FrameId) {
+    pub(super) fn environment(&mut self, code: &Description) -> (TaskId, FrameId) {
         let (tasks, variables): (Vec<_>, Vec<_>) =
-            code.captured.iter().copied().partition(|(name, _)| name.name() == TASK);
-        let task = tasks.first().and_then(|(_, task)| TaskId::from_value(*task));
+            code.captured.iter().copied().partition(|(name, _)| name.name().starts_with(TASK));
+        let task = tasks
+            .iter()
+            .find(|it| it.0 == self.task_variable())
+            .and_then(|(_, task)| TaskId::from_value(*task));
         // `draw` has an observer of its own, which knows no tasks even in a traced run.
         if let Some(task) = task.filter(|&task| task < self.tasks.len()) {
             return (task, self.tasks[task].frame);

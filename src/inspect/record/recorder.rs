@@ -4,71 +4,46 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::Observer;
-use super::recognise::{built_in, forces, is_harmless};
+use super::operator::{forces, holds_built_in, is_built_in, is_harmless};
+use super::promises::Makers;
+use super::site::{Place, Role, Site, Sites};
 use crate::builtins::Console;
 use crate::expand::tree::Order;
-use crate::heap::{Global, Symbol, Value};
+use crate::heap::{Global, Promise, Value};
+use crate::inspect::outline::{Outline, Setting};
 use crate::inspect::trace::*;
-use crate::syntax::{Sources, Span};
+use crate::syntax::{Sources, Span, Style, shortened};
 use crate::vm::{Cause, Context, Fault, Outcome};
+
+/// About how many bytes of a top-level form's value are kept.
+const LONGEST_VALUE: usize = 2000;
 
 pub struct Recorder {
     pub observer: Observer,
-    pub sites: Vec<Site>,
+    pub sites: Sites,
+    pub outline: Outline,
+    pub makers: Makers,
+    /// Whether the built-ins that are loaded are made to report on their promises.
+    pub sees_built_ins: bool,
     /// The sites of operands, each with the global variable that names its operator, if one does.
     pub arguments: Vec<(usize, Option<Rc<Global>>)>,
     /// The order of every form, whatever its source says.
     pub order: Option<Order>,
     steps: Vec<Step>,
+    forms: Vec<TopForm>,
     limit: usize,
+    /// How many steps were only preparation.
+    uncounted: usize,
     has_met_limit: bool,
-    current: TaskId,
+    pub current: TaskId,
     /// One for each task.
     notes: Vec<Note>,
     /// A promise that has just given its value, which the vm has yet to store.
     resolving: Option<ObjectId>,
+    /// The promise that was needed last and had no value, and where.
+    demand: Option<(ObjectId, Span)>,
     /// The depth of the vm's stack at the latest call.
     call_depth: usize,
-}
-
-pub struct Site {
-    pub span: Span,
-    role: Role,
-    /// For a call, the global variable that names its operator.
-    pub operator: Option<Rc<Global>>,
-    evaluations: usize,
-}
-
-pub enum Role {
-    Eval {
-        tail: bool,
-    },
-    /// Evaluating a variable is no step, unless it was suspended.
-    Operand {
-        is_variable: bool,
-    },
-    /// The expression within the `delay` that has this span.
-    Promise(Span),
-    Frame {
-        name: Symbol,
-        names: Vec<Symbol>,
-    },
-    Assign {
-        name: Symbol,
-        place: Place,
-        defines: bool,
-    },
-    /// A variable that may hold a suspension.
-    Read,
-    /// An operator that is called on nothing, and so may be a promise.
-    Call,
-    /// The operand of a variable such as `force`.
-    NeedBy(Rc<Global>),
-}
-
-pub enum Place {
-    Local { outwards: usize, slot: usize },
-    Global(Rc<Global>),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -78,6 +53,10 @@ struct Note {
     call: Option<Call>,
     /// The latest call that this task has waited for.
     callee: TaskId,
+    /// Of the operator that it has reported last: whether that is the program's own procedure and
+    /// gives the task's value, and whether it forces its operand.
+    is_direct: Option<bool>,
+    may_force: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -89,10 +68,14 @@ struct Call {
 }
 
 #[derive(Default)]
-struct Recording(Option<Rc<RefCell<Recorder>>>);
+struct Recording {
+    recorder: Option<Rc<RefCell<Recorder>>>,
+    /// How many sites the earlier recordings have had.
+    sites: usize,
+}
 
 pub fn recorder(context: &mut Context) -> Option<Rc<RefCell<Recorder>>> {
-    context.state::<Recording>().0.clone()
+    context.state::<Recording>().recorder.clone()
 }
 
 /// A library can name the hooks, and so call them with numbers that the pass did not make.
@@ -102,7 +85,8 @@ pub fn misuse() -> Fault {
 
 /// From now on, forms are instrumented and output is kept. The run stops after `limit` steps.
 pub fn start(context: &mut Context, limit: usize, order: Option<Order>) {
-    let mut observer = Observer::default();
+    let first = context.state::<Recording>().sites;
+    let mut observer = Observer::for_recording(first);
     observer.tasks.push(Task {
         kind: TaskKind::TopLevel,
         parent: ROOT,
@@ -111,11 +95,17 @@ pub fn start(context: &mut Context, limit: usize, order: Option<Order>) {
     });
     let recorder = Recorder {
         observer,
-        sites: Vec::new(),
+        sites: Sites::starting_at(first),
+        outline: Outline { settings: vec![Setting::default()], ..Outline::default() },
+        makers: Makers::default(),
+        sees_built_ins: true,
+        forms: Vec::new(),
+        demand: None,
         arguments: Vec::new(),
         order,
         steps: Vec::new(),
         limit,
+        uncounted: 0,
         has_met_limit: false,
         current: ROOT,
         notes: vec![Note::default()],
@@ -123,7 +113,28 @@ pub fn start(context: &mut Context, limit: usize, order: Option<Order>) {
         call_depth: 0,
     };
     context.state::<Console>().capture_output();
-    context.state::<Recording>().0 = Some(Rc::new(RefCell::new(recorder)));
+    context.state::<Recording>().recorder = Some(Rc::new(RefCell::new(recorder)));
+}
+
+/// Like [`start`], in a session that has these variables already, and will go on afterwards. The
+/// built-ins are left as they are, so that they do not stay slow.
+pub fn join(context: &mut Context, globals: &[Rc<Global>]) {
+    start(context, usize::MAX, None);
+    if let Some(recorder) = recorder(context) {
+        let mut recorder = recorder.borrow_mut();
+        recorder.sees_built_ins = false;
+        globals.iter().for_each(|global| _ = recorder.observer.global_slot(global));
+    }
+}
+
+/// Allows a session that has been joined this many more steps, and notes its variables' values.
+pub fn allow(context: &mut Context, steps: usize) {
+    if let Some(recorder) = recorder(context) {
+        let mut recorder = recorder.borrow_mut();
+        (recorder.limit, recorder.uncounted, recorder.current) =
+            (steps, recorder.steps.len(), ROOT);
+        recorder.observer.refresh_all(&mut context.heap);
+    }
 }
 
 /// Ends what [`start`] began. `ending` is overruled if the run met the limit.
@@ -133,16 +144,19 @@ pub fn finish(
     order: Order,
     (sources, program): (Sources, Span),
 ) -> Trace {
-    let recorder = context.state::<Recording>().0.take().expect("a recording has been started");
+    let recorder =
+        context.state::<Recording>().recorder.take().expect("a recording has been started");
     let recorder = &mut *recorder.borrow_mut();
+    context.state::<Recording>().sites = recorder.sites.end();
     recorder.settle(context);
+    recorder.watch_generators();
     recorder.observer.refresh_all(&mut context.heap);
     if matches!(ending, Ending::Finished(_)) {
         recorder.current = ROOT;
     }
     recorder.push(context, Event::End, recorder.observer.tasks[recorder.current].span);
     let is_own =
-        |operator: &Option<Rc<Global>>| operator.as_ref().is_none_or(|it| built_in(it).is_none());
+        |operator: &Option<Rc<Global>>| operator.as_ref().is_none_or(|it| !holds_built_in(it));
     let mut arguments: Vec<_> = (recorder.arguments.iter())
         .filter(|(site, operator)| is_own(operator) && recorder.sites[*site].span.is_known())
         .map(|&(site, _)| &recorder.sites[site])
@@ -152,6 +166,8 @@ pub fn finish(
     Trace {
         steps: std::mem::take(&mut recorder.steps),
         tasks: std::mem::take(&mut recorder.observer.tasks),
+        forms: std::mem::take(&mut recorder.forms),
+        outline: std::mem::take(&mut recorder.outline),
         arguments,
         ending: if recorder.has_met_limit { Ending::StepLimit(recorder.limit) } else { ending },
         order,
@@ -160,24 +176,29 @@ pub fn finish(
     }
 }
 
-impl Site {
-    pub fn new(span: Span, role: Role) -> Site {
-        Site { span, role, operator: None, evaluations: 0 }
-    }
-}
-
 impl Recorder {
-    pub fn add_site(&mut self, site: Site) -> usize {
-        self.sites.push(site);
-        self.sites.len() - 1
+    pub fn begin_form(&mut self, site: usize) {
+        let (span, next) = (self.sites[site].span, self.steps.len());
+        if self.current == ROOT {
+            self.forms.push(TopForm { span, steps: next..next, value: None, has_ended: false });
+        }
     }
 
-    fn frame_of(&self, task: TaskId) -> FrameId {
+    pub fn end_form(&mut self, site: usize, value: Value) {
+        let span = self.sites[site].span;
+        if let Some(form) = self.forms.last_mut().filter(|form| form.span == span) {
+            let value = Some(value).filter(|&value| value != Value::UNSPECIFIED);
+            form.value = value.map(|value| shortened(value, Style::Write, LONGEST_VALUE));
+            (form.has_ended, self.current) = (true, ROOT);
+        }
+    }
+
+    pub fn frame_of(&self, task: TaskId) -> FrameId {
         self.observer.tasks[task].frame
     }
 
     /// Puts the value of a promise that has just been forced in the step that computed it.
-    fn settle(&mut self, context: &mut Context) {
+    pub fn settle(&mut self, context: &mut Context) {
         if let (Some(promise), Some(last)) = (self.resolving.take(), self.steps.last_mut()) {
             self.observer.refresh(&mut context.heap, promise);
             last.changes.append(&mut self.observer.changes);
@@ -185,9 +206,10 @@ impl Recorder {
     }
 
     /// Comes before each step. It stops the program if that step would pass the limit.
-    fn prepare(&mut self, context: &mut Context) -> Outcome<()> {
+    pub fn prepare(&mut self, context: &mut Context) -> Outcome<()> {
         self.settle(context);
-        self.has_met_limit = self.steps.len() >= self.limit;
+        self.watch_generators();
+        self.has_met_limit = self.steps.len() - self.uncounted >= self.limit;
         if self.has_met_limit { Err(Cause::Interrupted.into()) } else { Ok(()) }
     }
 
@@ -202,31 +224,62 @@ impl Recorder {
         Ok(())
     }
 
-    fn push(&mut self, context: &mut Context, event: Event, span: Span) {
+    pub fn push(&mut self, context: &mut Context, event: Event, span: Span) {
         let output = context.state::<Console>().take_output();
         let changes = std::mem::take(&mut self.observer.changes);
         self.steps.push(Step { event, span, task: self.current, output, changes });
+        if let Some(form) = self.forms.last_mut().filter(|form| !form.has_ended) {
+            form.steps.end = self.steps.len();
+        }
+        self.makers.remembered.clear();
     }
 
-    fn open(&mut self, context: &mut Context, task: Task, note: Note) -> TaskId {
+    fn open(&mut self, context: &mut Context, task: Task, note: Note, setting: Setting) -> TaskId {
         let span = task.span;
+        self.outline.settings.push(setting);
         self.current = self.notes.len();
         self.observer.tasks.push(task);
-        self.notes.push(note);
+        self.notes.push(Note { is_direct: None, may_force: false, ..note });
         self.push(context, Event::Begin, span);
         self.current
+    }
+
+    /// Begins a task for the expression at a site, which the present task waits for.
+    pub fn open_at(
+        &mut self,
+        context: &mut Context,
+        site: usize,
+        kind: TaskKind,
+        (span, frame): (Span, FrameId),
+    ) -> TaskId {
+        let demand = self.demand.take().filter(|it| Some(it.0) == kind.promise()).map(|it| it.1);
+        let setting = Setting { demand, ..self.sites[site].setting };
+        let note = Note { site: Some(site), ..self.notes[self.current] };
+        self.open(context, Task { kind, parent: self.current, span, frame }, note, setting)
+    }
+
+    /// Leaves any `let` that a macro wrote and has come out of, on the way back to a task.
+    fn return_to(&mut self, within: TaskId) {
+        let (tasks, mut task) = (&self.observer.tasks, self.current);
+        while task != within && matches!(tasks[task].kind, TaskKind::Let { .. }) {
+            task = tasks[task].parent;
+        }
+        if task == within {
+            self.current = within;
+        }
     }
 
     /// The task that an expression runs under: a new one, unless the expression is no step.
     pub fn begin(&mut self, context: &mut Context, site: usize, within: TaskId) -> Outcome<TaskId> {
         let (span, frame) = (self.sites[site].span, self.frame_of(within));
-        let suspension = self.observer.promises.get(&(span, within)).copied();
+        let code = if let Role::Operand { code, .. } = self.sites[site].role { code } else { span };
+        let suspension = self.observer.promises.get(&(code, within)).copied();
         let kind = match (&self.sites[site].role, suspension) {
             (&Role::Eval { tail }, _) => TaskKind::Eval { tail },
             (Role::Operand { .. }, Some(suspension)) if self.is_operand(suspension) => {
                 TaskKind::Force(suspension)
             }
-            (Role::Operand { is_variable: true }, _) => {
+            (Role::Operand { is_variable: true, .. }, _) => {
                 self.sites[site].evaluations += 1;
                 return Ok(within);
             }
@@ -240,8 +293,10 @@ impl Recorder {
         };
         self.prepare(context)?;
         self.sites[site].evaluations += 1;
-        let note = Note { site: Some(site), ..self.notes[self.current] };
-        Ok(self.open(context, Task { kind, parent: self.current, span, frame }, note))
+        if kind.promise().is_none() {
+            self.return_to(within);
+        }
+        Ok(self.open_at(context, site, kind, (span, frame)))
     }
 
     /// A `delay` that a macro wrote may share its span with an operand.
@@ -268,7 +323,7 @@ impl Recorder {
         let promise = kind.promise();
         let ends_call = |step: &mut Step| matches!(step.event, Event::Return { task: callee, .. } if callee == self.notes[self.current].callee);
         // The return from a procedure and the end of the call to it are one step.
-        let is_direct = self.calls_directly(self.current);
+        let is_direct = self.calls_directly(self.current).unwrap_or(true);
         let earlier = self.steps.pop_if(|step| is_direct && ends_call(step));
         self.catch_up(context)?;
         let value = self.observer.show(&mut context.heap, value);
@@ -282,10 +337,10 @@ impl Recorder {
         Ok(())
     }
 
-    /// Whether no built-in is known to stand between a call and the procedure that it ran.
-    fn calls_directly(&self, task: TaskId) -> bool {
+    /// Whether no built-in stands between a task and the procedure that it runs, if that is known.
+    fn calls_directly(&self, task: TaskId) -> Option<bool> {
         let operator = self.notes[task].site.and_then(|site| self.sites[site].operator.as_ref());
-        operator.is_none_or(|operator| built_in(operator).is_none())
+        self.notes[task].is_direct.or(operator.map(|operator| !holds_built_in(operator)))
     }
 
     /// The task that must wait for a procedure, unless the call to it was a tail call.
@@ -317,14 +372,20 @@ impl Recorder {
         values: &[Value],
     ) -> Outcome<TaskId> {
         if depth.is_some() { self.catch_up(context) } else { self.prepare(context) }?;
-        let Site { span, role: Role::Frame { name, ref names }, .. } = self.sites[site] else {
+        let Site { span, role: Role::Frame { name, scope }, mut setting, .. } = self.sites[site]
+        else {
             return Err(misuse());
         };
+        if depth.is_none() {
+            self.return_to(within);
+        }
+        setting.is_direct = self.calls_directly(self.current) == Some(true);
         let frame = self.observer.new_frame(self.frame_of(within), name);
-        let bind = |(slot, (&name, &value))| {
+        let bind = |(slot, (name, &value))| {
             (name, self.observer.bind(&mut context.heap, (frame, slot), name, value))
         };
-        let bindings = names.iter().zip(values).enumerate().map(bind).collect();
+        let names = self.outline.scopes[scope].variables.iter().map(|variable| variable.name);
+        let bindings = names.zip(values).enumerate().map(bind).collect();
         let (mut parent, mut note) =
             (self.current, Note { site: None, ..self.notes[self.current] });
         let kind = match depth {
@@ -341,11 +402,7 @@ impl Recorder {
                 TaskKind::Apply { tail: replaced.is_some(), bindings }
             }
         };
-        Ok(self.open(context, Task { kind, parent, span, frame }, note))
-    }
-
-    pub fn resume(&mut self, task: TaskId) {
-        self.current = task;
+        Ok(self.open(context, Task { kind, parent, span, frame }, note, setting))
     }
 
     pub fn assign(
@@ -374,24 +431,39 @@ impl Recorder {
         Ok(())
     }
 
-    /// A value is about to be forced, if it is something that can be.
+    /// A value is about to be called or forced, if it is something that can be.
     pub fn need(&mut self, context: &mut Context, site: usize, value: Value) -> Outcome<()> {
+        let (span, note) = (self.sites[site].span, &mut self.notes[self.current]);
         let promise = match &self.sites[site].role {
-            Role::NeedBy(operator) if !forces(operator) => None,
-            Role::NeedBy(_) => value.as_stream().map(|(_, tail)| tail).or(value.as_promise()),
-            Role::Call => value.as_promise(),
+            Role::NeedBy(operator) => {
+                let forces =
+                    operator.as_ref().map_or(note.may_force, |it| it.get().is_some_and(forces));
+                value.as_stream().map(|(_, tail)| tail).or(value.as_promise()).filter(|_| forces)
+            }
+            &Role::Operator { is_last, is_bare } => {
+                note.may_force = forces(value);
+                note.is_direct = Some(is_last && value.is_procedure() && !is_built_in(value));
+                value.as_promise().filter(|_| is_bare)
+            }
             _ => value.as_suspension(),
         };
-        let Some(promise) = promise else { return Ok(()) };
+        promise.map_or(Ok(()), |promise| self.remember(context, promise, span))
+    }
+
+    /// A promise is needed at a place. That is a step if it has its value.
+    pub fn remember(&mut self, context: &mut Context, promise: Promise, span: Span) -> Outcome<()> {
         self.settle(context);
-        if let (Item::Object(id), Some(result)) =
-            (self.observer.item(&mut context.heap, promise.into()), promise.forced())
-        {
-            self.prepare(context)?;
-            self.observer.refresh(&mut context.heap, id);
-            let value = self.observer.show(&mut context.heap, result);
-            self.push(context, Event::Remember { promise: id, value }, self.sites[site].span);
-        }
+        let Item::Object(id) = self.observer.item(&mut context.heap, promise.into()) else {
+            return Ok(());
+        };
+        let Some(result) = promise.forced() else {
+            self.demand = Some((id, span));
+            return Ok(());
+        };
+        self.prepare(context)?;
+        self.observer.refresh(&mut context.heap, id);
+        let value = self.observer.show(&mut context.heap, result);
+        self.push(context, Event::Remember { promise: id, value }, span);
         Ok(())
     }
 }

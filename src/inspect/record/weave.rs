@@ -81,7 +81,37 @@ impl<'a> Weaver<'a> {
         let in_place = call(read(run), vec![read(frames)], NOWHERE);
         let decision = choice(read(token), waiting, in_place, NOWHERE);
         let decision = with(token, wait(self, frames), decision, NOWHERE);
-        let receiver = lambda(vec![strict(frames)], decision, NOWHERE);
-        with(run, body, self.primitive("%capture", vec![receiver]), NOWHERE)
+        // Bound to a variable it is not inlined, so the added frame has no place in a backtrace.
+        let (receiver, waiter) =
+            (lambda(vec![strict(frames)], decision, NOWHERE), self.variable("%waiter"));
+        let capture =
+            with(waiter, receiver, self.primitive("%capture", vec![read(waiter)]), NOWHERE);
+        with(run, body, capture, NOWHERE)
+    }
+
+    /// Makes a `delay` or a `delay-force` report its promise, with some `values`, and report each
+    /// time that the promise is computed. `task` is then bound around the delayed expression.
+    ///
+    /// A `delay-force` is put inside a plain `delay`, since its own expression gives no value.
+    pub fn announced(
+        &mut self,
+        (site, within, task): (usize, Expression, Variable),
+        making: Expression,
+        values: Vec<Expression>,
+    ) -> Expression {
+        let (token, whole) = (self.variable("%token"), making.span);
+        let (body, span) = match making.form {
+            Form::Delay(body) => (*body, whole),
+            _ => (self.primitive("force", vec![making]), NOWHERE),
+        };
+        let body = self.reported(body, |weaver, result| {
+            weaver.primitive("%trace-end", vec![number(site), read(task), peek(result)])
+        });
+        let opening = self.primitive("%trace-force", vec![number(site), read(token)]);
+        let promise = Form::Delay(Box::new(with(task, opening, body, NOWHERE))).at(span);
+        let report =
+            [number(site), within, read(token), promise].into_iter().chain(values).collect();
+        let report = self.primitive("%trace-made", report);
+        with(token, self.primitive("%trace-token", vec![number(site)]), report, whole)
     }
 }
