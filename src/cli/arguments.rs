@@ -1,10 +1,10 @@
 //! The command line: what to do, and the options that shape the engine that does it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
+use clap::{ArgAction, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
 
 use crate::engine::Builder;
 use crate::syntax::{Dialect, Encoding, Order};
@@ -14,7 +14,7 @@ const HELP: &str = "\
 {about}
 Examples:
   tarry                        Start the REPL, or run the forms piped in
-  tarry primes.scm 100         Run a program, with arguments
+  tarry primes.scm 100         Run a program; tarry steps shows its substitution
   tarry test exercises/        Check the ;=> comments in files and folders
   tarry trace a.scm -o a.html  Step through a run; tarry diagram draws one step
   tarry completions bash       Write a completion script for a shell
@@ -60,8 +60,31 @@ pub enum Command {
     Trace(super::inspect::TraceArguments),
     /// Draw a program's environment diagram, as SVG
     Diagram(super::inspect::DiagramArguments),
+    /// Show each expression of a program as it is rewritten by substitution
+    Steps(super::steps::Arguments),
     /// Write a completion script for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+/// The commands that are meant even if a file has their name. Any other gives way to the file, so
+/// that a new command never keeps a program from running.
+const RESERVED: [&str; 4] = ["test", "trace", "diagram", "completions"];
+
+impl Arguments {
+    /// Reads the command line, or ends the process with help or an error.
+    pub fn of_this_process() -> Arguments {
+        let mut command = Arguments::command();
+        for word in std::env::args_os().skip(1) {
+            if let Some(name) = word.to_str().filter(|name| !RESERVED.contains(name))
+                && command.find_subcommand(name).is_some()
+                && Path::new(name).is_file()
+            {
+                // A command cannot be removed, but no argument can hold a null character.
+                command = command.mut_subcommand(name, |own| own.name("\0").hide(true));
+            }
+        }
+        Arguments::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+    }
 }
 
 /// The options that every command takes, and that a test file may give in `;; flags:`.

@@ -10,12 +10,13 @@ mod manual;
 mod repl;
 mod screen;
 mod statistics;
+mod steps;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use crate::builtins::System;
 use crate::engine::{Builder, Engine, Error, ErrorKind, memory};
@@ -33,7 +34,7 @@ const SMALLEST_STACK: usize = 2 << 20;
 
 /// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::of_this_process();
     let status = on_large_stack(&|builder| {
         let builder = arguments.options.apply(builder);
         match &arguments.command {
@@ -41,6 +42,7 @@ pub fn main() -> ExitCode {
             Some(Command::Test(test)) => check::run(test, &arguments.options, builder),
             Some(Command::Trace(trace)) => inspect::trace(trace, builder),
             Some(Command::Diagram(diagram)) => inspect::diagram(diagram, builder),
+            Some(Command::Steps(steps)) => steps::run(steps, builder),
             Some(Command::Completions { shell }) => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Arguments::command(), "tarry", &mut script);
@@ -125,6 +127,9 @@ fn run(arguments: &Arguments, mut builder: Builder) -> u8 {
     }
     screen::connect(&mut engine, arguments.pictures.as_deref());
     catch_interrupts(&engine, is_interactive);
+    if is_interactive || !has_work {
+        engine.prepare_for_steps();
+    }
 
     let mut directives = Directives { fold_case: engine.settings.fold_case, ..Default::default() };
     let mut outcome = file.map_or(Ok(()), |path| {

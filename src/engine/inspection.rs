@@ -23,8 +23,8 @@ impl Engine {
 mod commands {
     use crate::engine::{Engine, Error, ErrorKind, Script};
     use crate::expand::Environment;
-    use crate::heap::Value;
-    use crate::inspect::{self, Ending, Trace};
+    use crate::heap::{Root, Value};
+    use crate::inspect::{self, Ending, Manner, Trace};
     use crate::syntax::{Order, Span, Style, shortened};
 
     /// About how many bytes of the program's result are kept.
@@ -40,6 +40,60 @@ mod commands {
             order: Option<Order>,
         ) -> (Trace, Option<Error>) {
             inspect::start(&mut self.vm.context, limit, order);
+            self.run_recorded(script, order)
+        }
+
+        /// From now on, keeps what [`Engine::steps`] needs to see into a session's procedures.
+        pub(crate) fn prepare_for_steps(&mut self) {
+            inspect::keep_forms(&mut self.vm.context);
+        }
+
+        /// Runs a script in the session, and gives its substitution steps and any error. Meanwhile
+        /// each of the session's procedures has a copy in its place, which reports its steps.
+        pub(crate) fn steps(
+            &mut self,
+            script: &mut Script,
+            manner: Manner,
+        ) -> (String, Option<Error>) {
+            let restore_output = self.console().divert_output();
+            let globals = self.expander.own_globals(Environment::PROGRAM);
+            inspect::join(&mut self.vm.context, &globals);
+            inspect::outline_forms(&mut self.vm);
+            let mut replaced = Vec::new();
+            for global in &globals {
+                let Some(value) = global.get() else { continue };
+                let original = self.vm.context.heap.root(value);
+                let same = replaced.iter().find(|(_, it, _): &&(_, Root, Root)| it.get() == value);
+                let copy = same.map(|(_, _, copy)| copy.clone());
+                let copy =
+                    copy.unwrap_or_else(|| inspect::reporting_copy(&mut self.vm, original.clone()));
+                if copy.get() != original.get() {
+                    self.vm.define(global, copy.get());
+                    replaced.push((global, original, copy));
+                }
+            }
+            inspect::allow(&mut self.vm.context, inspect::USUAL_STEPS);
+            let (trace, error) = self.run_recorded(script, None);
+            for (global, original, copy) in replaced {
+                if global.get() == Some(copy.get()) {
+                    self.vm.define(global, original.get());
+                }
+            }
+            restore_output(self.console());
+            let mut text = inspect::steps_text(&trace, manner);
+            if let Ending::StepLimit(limit) = trace.ending {
+                text += &format!("; stopped after {limit} steps of evaluation\n");
+            }
+            self.sources = trace.sources;
+            (text, error)
+        }
+
+        /// Runs a script, and ends the recording. The trace takes the sources.
+        fn run_recorded(
+            &mut self,
+            script: &mut Script,
+            order: Option<Order>,
+        ) -> (Trace, Option<Error>) {
             let result = self.supervise(|engine| engine.run_forms(script, false));
             let ending = match &result {
                 &Ok(Value::UNSPECIFIED) => Ending::Finished(None),

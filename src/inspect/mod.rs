@@ -16,6 +16,7 @@ mod outline;
 mod page;
 mod record;
 mod state;
+mod substitution;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
 mod trace;
@@ -29,4 +30,5 @@ pub use record::{
     TRACING, allow, finish, instrument, join, keep_forms, outline_forms, reporting_copy, start,
     tracing_wrapper,
 };
+pub use substitution::{Detail, Manner, USUAL_STEPS, steps_text};
 pub use trace::{Ending, Trace};

@@ -25,6 +25,8 @@ pub struct Outline {
     pub procedures: FxHashMap<Span, Vec<ScopeId>>,
     /// The expression within each `delay` and `cons-stream`.
     pub delays: FxHashMap<Span, Span>,
+    /// By the span of its code, the text of each operand and the scope that it is in.
+    pub operands: FxHashMap<Span, Vec<(Span, Option<ScopeId>)>>,
     /// What is left of its task when each assignment happens.
     pub assignments: FxHashMap<Span, RemainderId>,
 }
@@ -32,6 +34,8 @@ pub struct Outline {
 /// The variables of a procedure's clause or of a `let`, in the order of their slots.
 pub struct Scope {
     pub parent: Option<ScopeId>,
+    /// That of the code which makes the frame.
+    pub span: Span,
     /// The text that makes the frame, unless a macro has written it.
     pub text: Option<Span>,
     pub variables: Vec<Slot>,

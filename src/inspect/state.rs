@@ -90,6 +90,11 @@ impl State {
                 }
             }
             Object::Vector(_) => "#(…)".to_owned(),
+            Object::Record { name, fields }
+                if let ("stream", [(_, shape)]) = (name.name(), &fields[..]) =>
+            {
+                self.abridged(shape, room)
+            }
             Object::Record { name, .. } => format!("#<{}>", name.name().trim_matches(['<', '>'])),
             Object::Procedure { name, .. } => name.map_or("λ", Symbol::name).to_owned(),
             Object::Promise { .. } => self.promise_name(id),

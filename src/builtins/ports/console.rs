@@ -90,6 +90,14 @@ impl Console {
         self.output.captured.get_or_insert_default();
     }
 
+    /// Sets standard output aside, as it is, until the function that this gives is called.
+    pub fn divert_output(&mut self) -> impl FnOnce(&mut Console) + use<> {
+        let (captured, at_line_start) = (self.output.captured.take(), self.output.at_line_start);
+        move |console| {
+            (console.output.captured, console.output.at_line_start) = (captured, at_line_start);
+        }
+    }
+
     /// What has been captured since the last call.
     pub fn take_output(&mut self) -> String {
         self.output.captured.as_mut().map(std::mem::take).unwrap_or_default()

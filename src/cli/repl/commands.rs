@@ -9,6 +9,7 @@ use crate::cli::{manual, statistics};
 use crate::engine::{Error, ErrorKind, Failure, Next, Script, similar_names};
 use crate::expand::Environment;
 use crate::heap::Value;
+use crate::inspect::{Detail, Manner};
 use crate::syntax::{Reading, Style, lay_out, shortened, tokens};
 
 /// About how many bytes of an expansion or a datum are shown.
@@ -42,6 +43,7 @@ pub static COMMANDS: &[Command] = &[
     command("reload", "", reload, "Run the last file again"),
     command("time", "FORM", time, "Evaluate, and show the time and memory that it took"),
     command("expand", "FORM", expand, "Show what a form's macros expand to"),
+    command("steps", "FORM", steps, "Show its substitution steps; --detail all and --count may come first"),
     command("order", "[ORDER]", order, "Show or set the order: applicative, lazy or lazy-memo"),
     command("env", "", environment, "Draw your variables and what they point to"),
     command("tokens", "TEXT", show_tokens, "Show the tokens of the text: the reader's first stage"),
@@ -159,6 +161,32 @@ fn expand(repl: &mut Repl, text: &str) -> Result<(), Error> {
         }
         Ok(())
     })
+}
+
+fn steps(repl: &mut Repl, mut text: &str) -> Result<(), Error> {
+    let mut manner = Manner {
+        colour: repl.engine.presentation.colour && repl.engine.presentation.shares_screen,
+        ..Manner::default()
+    };
+    while text.starts_with("--") {
+        let options = ["--detail all", "--detail=all", "--count"];
+        let Some(option) = options.into_iter().find(|option| text.starts_with(option)) else {
+            return Err(Error::new("the options of ,steps are --detail all and --count"));
+        };
+        if option == "--count" {
+            manner.counts = true
+        } else {
+            manner.detail = Detail::All
+        }
+        text = text[option.len()..].trim_start();
+    }
+    let mut script = repl.engine.script("<command>", text);
+    (script.reader.directives, script.submodule) = (repl.script.reader.directives, None);
+    repl.engine.fresh_line()?;
+    let (steps, error) = repl.engine.steps(&mut script, manner);
+    repl.engine.retire(script.source);
+    repl.engine.print(&steps)?;
+    error.map_or(Ok(()), Err)
 }
 
 fn order(repl: &mut Repl, name: &str) -> Result<(), Error> {

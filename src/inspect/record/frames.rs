@@ -62,6 +62,7 @@ impl Pass<'_> {
         let variables = Vec::new();
         scopes.push(Scope {
             parent,
+            span,
             text,
             variables,
             parameters: count,

@@ -201,6 +201,9 @@ impl<'a> Pass<'a> {
         }
         let role = Role::Operand { is_variable: is_variable(&operand), code: operand.span };
         let site = self.site_of(&operand, role, Position { is_test: false, ..at });
+        if let Some(text) = operand.mark.written() {
+            self.recorder.outline.operands.entry(operand.span).or_default().push((text, at.scope));
+        }
         self.recorder.arguments.push((site, of.cloned()));
         self.task(site, operand, at, Demand::Needed)
     }
@@ -375,7 +378,7 @@ impl<'a> Pass<'a> {
         let is_watched = !is_known && (global.is_none() || operands.is_empty() || self.is_lazy());
         let is_forcer = global.as_ref().and_then(|it| it.get()).is_some_and(forces);
         let may_force = matches!(&operands[..], [only] if !is_inert(only))
-            && (is_forcer || is_watched && global.is_none());
+            && (is_forcer || is_watched && global.is_none() && operands.iter().all(is_own));
         let mut operator = self.waited(operator, at, Demand::Needed);
         let mut operands: Vec<_> =
             operands.into_iter().map(|each| self.argument(each, global.as_ref(), at)).collect();

@@ -81,7 +81,7 @@ fn parts(object: Value) -> impl Iterator<Item = Value> {
 }
 
 /// Whether it is a library's own type of stream, which holds its first cell or a promise of that.
-fn is_stream(record: Record) -> bool {
+pub fn is_stream(record: Record) -> bool {
     let name = record.record_type().as_symbol();
     name.is_some_and(|name| name.name().ends_with("stream")) && record.fields().count() == 1
 }

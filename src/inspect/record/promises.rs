@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::observe::is_stream;
 use super::operator::forces;
 use super::recipe::{Head, Piece, Plan};
 use super::recorder::{Recorder, misuse};
@@ -125,7 +126,11 @@ impl Recorder {
         let maker = self.makers.definitions[entry.definition].0.name;
         let name = if let Head::Named(name) = plan.head { name } else { maker };
         let mut parts = vec![Code::Word(name)];
-        let is_source = |it: &Value| it.as_promise().is_some() || it.as_stream().is_some();
+        let is_source = |it: &Value| {
+            it.as_promise().is_some()
+                || it.as_stream().is_some()
+                || it.as_record().is_some_and(is_stream)
+        };
         for piece in &plan.operands {
             let value = values.first().filter(|_| matches!(piece, Piece::Value));
             let sources = value.and_then(|it| it.list_elements()).filter(|it| !it.is_empty());

@@ -119,7 +119,8 @@ impl Surroundings {
                 |(_, value): &(_, &Expression)| variables(value).last() == Some(argument);
             let heirs: Vec<_> =
                 parameters.iter().zip(initial).filter(inherits).map(|it| *it.0).collect();
-            if heirs.is_empty() { vec![argument] } else { heirs }
+            let is_kept = heirs.is_empty() && variables(&clause.body).any(|it| it == argument);
+            if is_kept { vec![argument] } else { heirs }
         };
         Some(Loop { name, arguments: self.arguments.iter().flat_map(heirs).collect(), parameters })
     }

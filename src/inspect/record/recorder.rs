@@ -186,7 +186,9 @@ impl Recorder {
 
     pub fn end_form(&mut self, site: usize, value: Value) {
         let span = self.sites[site].span;
-        if let Some(form) = self.forms.last_mut().filter(|form| form.span == span) {
+        // A continuation may have gone back into an earlier form, which then ends the latest.
+        let is_top_level = self.forms.iter().rev().any(|form| form.span == span);
+        if let Some(form) = self.forms.last_mut().filter(|_| is_top_level) {
             let value = Some(value).filter(|&value| value != Value::UNSPECIFIED);
             form.value = value.map(|value| shortened(value, Style::Write, LONGEST_VALUE));
             (form.has_ended, self.current) = (true, ROOT);
@@ -323,7 +325,7 @@ impl Recorder {
         let promise = kind.promise();
         let ends_call = |step: &mut Step| matches!(step.event, Event::Return { task: callee, .. } if callee == self.notes[self.current].callee);
         // The return from a procedure and the end of the call to it are one step.
-        let is_direct = self.calls_directly(self.current).unwrap_or(true);
+        let is_direct = self.calls_directly(self.current);
         let earlier = self.steps.pop_if(|step| is_direct && ends_call(step));
         self.catch_up(context)?;
         let value = self.observer.show(&mut context.heap, value);
@@ -337,10 +339,10 @@ impl Recorder {
         Ok(())
     }
 
-    /// Whether no built-in stands between a task and the procedure that it runs, if that is known.
-    fn calls_directly(&self, task: TaskId) -> Option<bool> {
+    /// Whether a task is itself the call of the procedure that it runs, with no built-in between.
+    fn calls_directly(&self, task: TaskId) -> bool {
         let operator = self.notes[task].site.and_then(|site| self.sites[site].operator.as_ref());
-        self.notes[task].is_direct.or(operator.map(|operator| !holds_built_in(operator)))
+        self.notes[task].is_direct.unwrap_or(operator.is_some_and(|it| !holds_built_in(it)))
     }
 
     /// The task that must wait for a procedure, unless the call to it was a tail call.
@@ -379,7 +381,7 @@ impl Recorder {
         if depth.is_none() {
             self.return_to(within);
         }
-        setting.is_direct = self.calls_directly(self.current) == Some(true);
+        setting.is_direct = self.calls_directly(self.current);
         let frame = self.observer.new_frame(self.frame_of(within), name);
         let bind = |(slot, (name, &value))| {
             (name, self.observer.bind(&mut context.heap, (frame, slot), name, value))
