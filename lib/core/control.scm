@@ -57,8 +57,13 @@
   (define continuation
     (case-lambda
       ((value) (%throw frames state value))
-      (results (%throw frames state (apply values results)))))
+      (results (%throw frames state (if (and (pair? results) (eq? (car results) %within-key))
+                                        (begin (%rewind state) ((cadr results)))
+                                        (apply values results))))))
   continuation)
+
+;; A continuation that is called on this key and a thunk calls the thunk in its own dynamic environment.
+(define %within-key (list 'within))
 
 (define (%throw frames state result)
   (if (not (eq? state (%dynamic))) (%rewind state))

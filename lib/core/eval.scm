@@ -74,12 +74,22 @@
     ((name environment)
      (if (not (string? name)) (%wrong-type 'load "a string" name))
      (let* ((top-level (%eval-top-level 'load environment))
-            (file (%request 'open name)))
+            (file (%request 'open (%on-load-path name))))
        (let next ()
          (let ((form (%request 'read file)))
            (when form
              (%eval-expanded form top-level)
              (next))))))))
+
+;; The folders that add-load-path has named, latest first.
+(define %load-path (list 'folders))
+
+(define (%on-load-path name)
+  (let search ((folders (cdr %load-path)))
+    (if (null? folders)
+        name
+        (let ((path (string-append (car folders) "/" name)))
+          (if (or (file-exists? path) (file-exists? (string-append path ".scm"))) path (search (cdr folders)))))))
 
 (define (%host-procedure function)
   (lambda arguments (%request 'call function arguments)))

@@ -20,16 +20,19 @@
 
 ;;; A new table. Keys are compared with equal? unless another procedure is given, and then may also
 ;;; need a hash function, which takes a key, or a key and a bound. Further arguments are ignored.
+;;; Gauche's 'eq?, 'eqv?, 'equal? and 'string=?, and Guile's expected size, work too.
 (define make-hash-table
   (case-lambda
     (() (make-hash-table equal? hash))
     ((same?)
-     (make-hash-table same? (cond ((or (eq? same? eq?) (eq? same? eqv?)) hash-by-identity)
-                                  ((eq? same? string=?) string-hash)
-                                  ((eq? same? string-ci=?) string-ci-hash)
-                                  ((eq? same? char-ci=?) %table-character-hash)
-                                  ((eq? same? =) %table-number-hash)
-                                  (else hash))))
+     (cond ((memq same? '(eq? eqv?)) (make-strong-eqv-hash-table))
+           ((or (memq same? '(equal? string=?)) (exact-nonnegative-integer? same?)) (make-equal-hash-table))
+           (else (make-hash-table same? (cond ((or (eq? same? eq?) (eq? same? eqv?)) hash-by-identity)
+                                              ((eq? same? string=?) string-hash)
+                                              ((eq? same? string-ci=?) string-ci-hash)
+                                              ((eq? same? char-ci=?) %table-character-hash)
+                                              ((eq? same? =) %table-number-hash)
+                                              (else hash))))))
     ((same? hasher . ignored)
      (%check-procedure 'make-hash-table same?)
      (%check-procedure 'make-hash-table hasher)

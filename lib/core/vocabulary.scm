@@ -25,12 +25,9 @@
 
 ;;; The message and the irritants of an error object, as one string.
 (define (condition/report-string condition)
-  (if (not (error-object? condition)) (%wrong-type 'condition/report-string "an error object" condition))
-  (call-with-output-string
-   (lambda (port)
-     (display (error-object-message condition) port)
-     (for-each (lambda (irritant) (write-char #\space port) (write irritant port))
-               (error-object-irritants condition)))))
+  (if (not (condition? condition)) (%wrong-type 'condition/report-string "an error object" condition))
+  (let ((part (lambda (index) (%condition-ref 'condition/report-string condition index))))
+    (call-with-output-string (lambda (port) (format-error-message (part 2) (part 3) port)))))
 
 (define %operation-table (make-equal-hash-table))
 

@@ -42,7 +42,7 @@ impl From<Failure> for Fault {
     #[cold]
     fn from(failure: Failure) -> Fault {
         match failure {
-            Failure::DivisionByZero => Fault::error("division by zero", &[]),
+            Failure::DivisionByZero => Fault::of_kind("divide-by-zero", "division by zero", &[]),
             Failure::TooLarge(bytes) => HeapFull { bytes: bytes.into() }.into(),
             Failure::Interrupted => Cause::Interrupted.into(),
         }

@@ -4,7 +4,7 @@
 //! names, their help and their errors.
 
 use crate::heap::{Symbol, Value};
-use crate::vm::{Cause, Fault, Outcome, Procedure, Rest, frames_depth, primitives};
+use crate::vm::{Cause, Fault, Outcome, Procedure, Rest, describe, frames_depth, primitives};
 
 fn only_an_instruction() -> Outcome {
     Err(Fault::error("cannot be called with this many arguments", &[]))
@@ -15,6 +15,21 @@ primitives! { CONTROL, |context|
     "procedure?" (value: Value) { value.is_procedure() }
     /// Whether two values were made by the same `lambda` or `delay`, and still have its code.
     "%same-code?" (one: Value, other: Value) { one.has_code_of(other) }
+    /// Whether the value is a procedure that the program's own code made.
+    "compound-procedure?" (value: Value) {
+        value.is_procedure() && describe(value).is_some_and(|it| !it.built_in)
+    }
+    /// The name that a procedure prints with, or `#f`.
+    "%procedure-name" (procedure: Procedure) { describe(procedure.0).and_then(|it| it.name) }
+    /// For each clause of a procedure, a pair of the fewest arguments and the most or `#f`.
+    "%procedure-arities" (procedure: Procedure) {
+        let arities = describe(procedure.0).into_iter().flat_map(|it| it.arities);
+        let pairs = arities.map(|(fewest, most)| {
+            context.heap.cons(Value::index(fewest), most.map_or(Value::FALSE, Value::index))
+        });
+        let pairs: Vec<_> = pairs.collect();
+        context.heap.list(&pairs)
+    }
     /// Calls a procedure on the arguments, the last of which is a list of further ones.
     "apply" (_procedure: Procedure, _argument: Value, _arguments: Rest) { only_an_instruction()? }
     /// Gives all its arguments to its continuation.

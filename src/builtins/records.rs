@@ -53,6 +53,8 @@ primitives! { RECORDS, |context|
     "%record" (record_type: Value, fields: Rest) { context.heap.record(record_type, fields) }
     /// Whether the value is a record of this type.
     "%record-is?" (value: Value, record_type: Value) { instance(value, record_type).is_some() }
+    /// The type of a record, or `#f` for any other value.
+    "%record-type" (value: Value) { value.as_record().map(|record| record.record_type()) }
     /// A field of a record of this type.
     "%record-ref" (record: Value, record_type: Value, index: usize, who: Symbol) {
         field(record, record_type, index, who)?.1

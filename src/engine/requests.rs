@@ -8,7 +8,7 @@ use super::{Engine, Error, Failure, Script};
 use crate::expand::{Environment, Input};
 use crate::heap::{Root, Symbol, Value, symbol};
 use crate::syntax::{Dialect, Span};
-use crate::vm::{Condition, Stop};
+use crate::vm::{Condition, Stop, describe};
 
 /// A file that `load` is part of the way through.
 struct Loading {
@@ -61,6 +61,24 @@ impl Engine {
                 Ok(self.call_lent(&function, &operands)?)
             }
             "next" => Ok(self.advance_lent(&*argument(0).as_foreign().ok_or_else(malformed)?)?),
+            "procedure-source" => {
+                let text = describe(argument(0)).and_then(|it| self.sources.excerpt(it.span));
+                Ok(text.map_or(Value::FALSE, |text| self.vm.context.heap.string(text)))
+            }
+            "name-meaning" => {
+                let name = argument(0).as_symbol().ok_or_else(malformed)?;
+                let (environment, expander) = (environment(self)?, self.expander.clone());
+                Ok(Value::symbol(match expander.value(self, name, environment)? {
+                    Some(_) => "normal",
+                    None if expander.is_keyword(self, name, environment) => "macro",
+                    None => "unbound",
+                }))
+            }
+            "own-names" => {
+                let globals = self.expander.own_globals(environment(self)?);
+                let names: Vec<_> = globals.iter().map(|global| global.name.value()).collect();
+                Ok(self.vm.context.heap.list(&names))
+            }
             "draw-text" => Ok(self.drawing(argument(0), false)),
             "draw-svg" => Ok(self.drawing(argument(0), true)),
             "tracing-wrapper" => self.tracing_wrapper(argument(0)),

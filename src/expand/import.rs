@@ -9,6 +9,14 @@ use super::syntax::{Identifier, Syntax};
 use super::{Result, fail};
 use crate::heap::Symbol;
 
+/// The library that Chicken means by `srfi-1`, `chicken.random` or `scheme`.
+fn spelt_as_one_word(word: &str) -> LibraryName {
+    LibraryName::of_path(&match word {
+        "scheme" => "scheme/r5rs".to_owned(),
+        _ => word.replacen("srfi-", "srfi/", 1).replace('.', "/"),
+    })
+}
+
 impl Expansion<'_> {
     /// Imports every set or, if one is faulty, none. An import wins over what came before it.
     pub fn import(&mut self, sets: &[Syntax]) -> Result<()> {
@@ -81,7 +89,12 @@ impl Expansion<'_> {
     }
 
     fn whole_library(&mut self, name: &Syntax) -> Result<Exports> {
-        let (span, name) = (name.span(), LibraryName::parse(name)?);
+        let span = name.span();
+        let spelt = name.word().map(spelt_as_one_word);
+        let name = match spelt.filter(|spelt| self.library_exists(spelt, span)) {
+            Some(spelt) => spelt,
+            None => LibraryName::parse(name)?,
+        };
         if name.is_core() && self.is_built_in() {
             let names = self.core_names(true).into_iter().map(Symbol::new);
             return Ok(names.map(|name| (name, Binding::Core(name))).collect());

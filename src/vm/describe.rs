@@ -10,6 +10,8 @@ pub struct Description {
     pub name: Option<Symbol>,
     /// Such as `(area width height)`, one for each clause of a procedure.
     pub signatures: Vec<String>,
+    /// The fewest and the most arguments of each clause. One with a rest parameter has no most.
+    pub arities: Vec<(usize, Option<usize>)>,
     /// The expression that it was made from.
     pub span: Span,
     pub primitive: Option<&'static Primitive>,
@@ -27,6 +29,7 @@ pub fn describe(value: Value) -> Option<Description> {
     let mut description = Description {
         name: template.header.name,
         signatures: Vec::new(),
+        arities: Vec::new(),
         span: template.span,
         primitive: None,
         built_in: template.built_in,
@@ -37,6 +40,10 @@ pub fn describe(value: Value) -> Option<Description> {
         Source::Primitive(primitive) => {
             description.primitive = Some(primitive);
             description.signatures.push(primitive.signature());
+            let declared = primitive.parameters.len();
+            let fewest = (0..declared).find(|&count| primitive.accepts(count)).unwrap_or(declared);
+            let most = (!primitive.accepts(declared + 1)).then_some(declared);
+            description.arities.push((fewest, most));
         }
         Source::Function(function) => {
             let tree = template.unit().tree.borrow();
@@ -48,6 +55,8 @@ pub fn describe(value: Value) -> Option<Description> {
                 );
                 text.extend(clause.rest.map(|rest| format!(" . {}", tree[rest].name)));
                 description.signatures.push(text + ")");
+                let count = clause.parameters.len();
+                description.arities.push((count, clause.rest.is_none().then_some(count)));
             }
             for (&variable, held) in function.captures().iter().zip(value.children()) {
                 let content =

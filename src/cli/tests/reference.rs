@@ -25,6 +25,7 @@ Every built-in name. `,doc NAME` and `,apropos TEXT` show the same help in the R
 /// The heading for the definitions in each file of `lib/core`, by the start of its name.
 const HEADINGS: &[(&str, &str)] = &[
     ("amb", "Nondeterminism"),
+    ("cells", "Records and cells"),
     ("conditions", "Errors"),
     ("control", "Control"),
     ("eval", "Evaluation"),
@@ -33,10 +34,13 @@ const HEADINGS: &[(&str, &str)] = &[
     ("inspect", "Tracing and drawing"),
     ("lists", "Lists"),
     ("macros", "Syntax"),
+    ("numbers-typed", "Arithmetic for one type"),
     ("numbers", "Arithmetic"),
     ("pictures", "Pictures"),
     ("ports", "Ports"),
     ("streams", "Promises and streams"),
+    ("strings", "Strings"),
+    ("structures", "Records and cells"),
     ("syntax", "Syntax"),
     ("system", "The process and the clock"),
     ("threads", "Threads"),

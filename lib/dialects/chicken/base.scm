@@ -1,0 +1,1 @@
+;; What readers use of (chicken base) is among the default names.

@@ -1,0 +1,1 @@
+;; What readers use of (chicken format) is among the default names.

@@ -1,0 +1,1 @@
+;; What readers use of (chicken pretty-print) is among the default names.

@@ -1,0 +1,1 @@
+;; What readers use of (chicken sort) is among the default names.

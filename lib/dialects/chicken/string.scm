@@ -1,0 +1,1 @@
+;; What readers use of (chicken string) is among the default names.

@@ -1,0 +1,1 @@
+;; What readers use of (chicken time) is among the default names.

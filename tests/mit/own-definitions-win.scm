@@ -1,0 +1,15 @@
+;; Names that are defined further down.
+(define (early) (list (use 1) (let1 2) (push! 3 4) (format 5) (make-cell) (declare) time))
+(define (use x) 'use)
+(define (let1 x) 'let1)
+(define (push! x y) 'push)
+(define (format x) 'format)
+(define (make-cell) 'cell)
+(define (declare) 'declare)
+(define time 'time)
+(early) ;=> (use let1 push format cell declare time)
+
+;; Built-ins keep their own meanings.
+(define (print x) 'mine)
+(define (condition? x) #f)
+(warn "still") ;=> ;Warning: still
