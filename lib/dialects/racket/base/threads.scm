@@ -8,10 +8,10 @@
 
 (define-syntax %set-part! (syntax-rules () ((_ record index value) (%record-set! record 'thread index value 'thread))))
 
-;; The running thread, and then the others in the order of their turns.
-(define %turns (list (%thread-record #f)))
+(define %main-thread (%thread-record #f))
 
-(define %main-thread (car %turns))
+;; The running thread, and then the others in the order of their turns.
+(define %turns (list %main-thread))
 
 (define (%due? thread) (or ((%part thread 1)) (and (%part thread 2) (>= (current-jiffy) (%part thread 2)))))
 
@@ -30,7 +30,7 @@
 
 ;; Lets other threads run until a thunk gives true, or the seconds have passed if they are not #f.
 (define (%pause who ready? seconds)
-  (let ((thread (current-thread)) (state (%dynamic)) (main %main-thread))
+  (let ((thread (current-thread)) (state (%dynamic)))
     (%set-part! thread 1 ready?)
     (%set-part! thread 2 (and seconds (+ (current-jiffy) (exact-round (* seconds (jiffies-per-second))))))
     (set-cdr! %turns (append (cdr %turns) (list thread)))
@@ -128,3 +128,26 @@
   (let ((offers (%offers 'channel-get channel)))
     (%record-set! channel 'channel 0 (cdr offers) 'channel-get)
     (unbox (car offers))))
+
+;;; Whether the value is a channel.
+(define (channel? value) (%record-is? value 'channel))
+
+;;; Takes a value from a channel if one is offered, or else gives #f.
+(define (channel-try-get channel) (sync/timeout 0 channel))
+
+(define (%happened? event)
+  (cond ((thread? event) (thread-dead? event))
+        ((semaphore? event) (> (%record-ref event 'semaphore 0 'sync) 0))
+        ((channel? event) (pair? (%offers 'sync event)))
+        (else (%wrong-type 'sync "a thread, a semaphore or a channel" event))))
+
+;;; Like sync, but gives #f if so many seconds pass first.
+(define (sync/timeout seconds . events)
+  (let ((ready (lambda () (find %happened? events))))
+    (if (not (ready)) (%pause 'sync ready seconds))
+    (let ((event (ready)))
+      (if (semaphore? event) (semaphore-wait event))
+      (if (channel? event) (channel-get event) event))))
+
+;;; Waits for the first of some threads, semaphores and channels, and gives it, or a channel's value.
+(define (sync . events) (apply sync/timeout #f events))

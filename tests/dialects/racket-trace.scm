@@ -1,0 +1,20 @@
+#lang racket
+(require racket/trace)
+(define (copy items) (if (null? items) '() (cons (car items) (copy (cdr items)))))
+(define (count-down n) (if (= n 0) 'done (count-down (- n 1))))
+(trace copy count-down)
+(copy '(a b))
+;=> >(copy '(a b))
+;=> > (copy '(b))
+;=> > >(copy '())
+;=> < <'()
+;=> < '(b)
+;=> <'(a b)
+;=> '(a b)
+(count-down 1)
+;=> >(count-down 1)
+;=> >(count-down 0)
+;=> <'done
+;=> 'done
+(untrace copy)
+(copy '(a)) ;=> '(a)
