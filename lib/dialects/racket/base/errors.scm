@@ -72,13 +72,14 @@
 ;;; The same as with-handlers.
 (define-syntax with-handlers* with-handlers)
 
+;; The predicates are asked where the value is raised, so that one that is not handled keeps its place.
 (define (%handling clauses body)
-  (define (handle raised)
-    (let ((clause (find (lambda (clause) ((car clause) raised)) clauses)))
-      (if clause ((cdr clause) raised) (racket:raise raised))))
   ((call/cc
     (lambda (leave)
-      (let ((result (with-exception-handler (lambda (raised) (leave (lambda () (handle raised)))) body)))
+      (define (handle raised)
+        (let ((clause (find (lambda (clause) ((car clause) raised)) clauses)))
+          (if clause (leave (lambda () ((cdr clause) raised))) (racket:raise raised))))
+      (let ((result (with-exception-handler handle body)))
         (lambda () result))))))
 
 ;;; Calls a thunk. What it raises goes to the handler, and what that returns goes to the next handler.
