@@ -33,15 +33,16 @@
    (lambda (form rename compare)
      (let* ((names (if (list? form) (take-while (complement %colon-keyword?) (cdr form)) '()))
             (entries (map %foreign-library names)))
-       (if (and (pair? names) (every values entries) (not (any %program-variable? names)))
+       (if (and (pair? names) (every values entries) (null? (%local-variables)) (not (any %program-variable? names)))
            (%foreign-import entries rename)
            `(,(rename '%use-files) (,(rename 'quote) ,names)))))))
 
 (define (%colon-keyword? part) (and (identifier? part) (string-prefix? ":" (symbol->string (identifier->symbol part)))))
 
 ;; A use that names one may be a call of a procedure that the program has yet to define.
-(define (%program-variable? part) (and (identifier? part) (memq (%identifier-meaning part) '(local global))))
+(define (%program-variable? part) (and (identifier? part) (eq? (%identifier-meaning part) 'global)))
 
+;; For a use that cannot become an import, such as one in a procedure.
 (define (%use-files names)
   (for-each (lambda (name)
               (let ((entry (%foreign-library name)))

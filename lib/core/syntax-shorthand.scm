@@ -110,7 +110,9 @@
      (if (and (list? form) (= (length form) 2))
          `(,(rename 'begin)
            (,(rename '%debug-announce) (,(rename 'quote) ,(%syntax-place (cadr form))) (,(rename 'quote) ,(cadr form)))
-           (,(rename '%debug-report) ,(cadr form)))
+           ,(if (and (pair? (cadr form)) (compare (caadr form) (rename 'define)))
+                (cadr form)
+                (list (rename '%debug-report) (cadr form))))
          `(,(rename '%error) (,(rename 'quote) debug-print) "it takes one expression")))))
 
 (define (%debug-announce place expression)

@@ -4,6 +4,8 @@
 (time-second (time-difference (make-time time-utc 0 5) (make-time time-utc 1 2))) ;=> 2
 (use util.stream)
 (stream->list (stream-take (stream-map square (stream-iota -1 1)) 3)) ;=> (1 4 9)
+(define (half-turn turns) (use math.const) (* turns pi))
+(half-turn 1) ;=> 3.141592653589793
 (use slib)
 (require 'trace) ;=> #t
 (use gl.glut) ;!! Tarry does not have this library, and no file has its name: gl.glut
