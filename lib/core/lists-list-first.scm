@@ -57,3 +57,6 @@
 
 ;;; The same as sort.
 (define quick-sort sort)
+
+;;; The same as not-pair?.
+(define atom? not-pair?)

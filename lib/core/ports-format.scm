@@ -10,6 +10,9 @@
         ((eq? destination #t) (%format-to 'format (current-output-port) (car rest) (cdr rest)))
         (else (%format-to 'format destination (car rest) (cdr rest)))))
 
+;;; The same as format.
+(define simple-format format)
+
 ;;; Prints a text whose directives are filled in as format does it.
 (define (printf text . arguments) (%format-to 'printf (current-output-port) text arguments))
 
