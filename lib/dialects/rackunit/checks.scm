@@ -4,10 +4,10 @@
 ;; The body is a procedure of so many parameters. The check takes a message after those.
 (define (%call-check name count body arguments)
   (if (not (<= count (length arguments) (+ count 1)))
-      (%error name (racket:format "it takes ~a argument~a and perhaps a message, but was given" count (if (= count 1) "" "s"))
+      (%error name (string-append "it takes " (number->string count) " and perhaps a message as arguments, but was given")
               arguments))
-  (let-values (((parameters message) (split-at arguments count)))
-    (with-check-info* (cons (cons 'params parameters) (map (lambda (text) (cons 'message text)) (filter values message)))
+  (let ((parameters (list-head arguments count)) (message (and (> (length arguments) count) (list-ref arguments count))))
+    (with-check-info* (cons (cons 'params parameters) (if message (list (cons 'message message)) '()))
                       (lambda () (apply body parameters)))))
 
 ;; A use of a check with its operands, or without them the check as a procedure.
@@ -30,11 +30,12 @@
 
 (define (%located form start) (append start (cons (%location form) (if (pair? form) (list (cdr form)) '()))))
 
+;; The file without its folder, the line, and the column counted from zero.
 (define (%location form)
   (let ((place (%syntax-place form)))
     (and place
-         (racket:format "~a:~a:~a" (string-tail (car place) (+ (or (string-rindex (car place) #\/) -1) 1))
-                        (cadr place) (- (caddr place) 1)))))
+         (string-append (string-tail (car place) (or (string-search-backward "/" (car place)) 0))
+                        ":" (number->string (cadr place)) ":" (number->string (- (caddr place) 1))))))
 
 (define (%expect holds?) (if (not holds?) (fail-check)))
 

@@ -3,6 +3,9 @@
 ;; A check that fails raises a failure. Whichever check or test case is outermost catches it, or any
 ;; error, prints it as rackunit does, and counts it once. Every outermost check goes to the tally that
 ;; tarry test reads.
+;;
+;; All that a check mentions is expanded before the first one runs, so this code asks little of the
+;; racket layer: format alone would be felt at the start of every test file.
 
 ;; The (label . value) of what is known about the running check, the outermost first.
 (define %infos (make-parameter '()))
@@ -41,23 +44,30 @@
 
 ;; Of several infos with one label, the outermost is shown; params give way to actual and expected.
 (define (%shown-infos infos)
-  (let ((infos (racket:remove-duplicates infos #:key car)))
-    (if (assq 'actual infos) (alist-delete 'params infos) infos)))
+  (filter (lambda (info)
+            (and (eq? info (assq (car info) infos)) (not (and (eq? (car info) 'params) (assq 'actual infos)))))
+          infos))
 
 (define (%print-problem heading infos message)
-  (let ((rule "--------------------\n")
-        (width (+ 3 (apply max 9 (map (lambda (info) (string-length (racket:~a (car info)))) infos)))))
-    (flush-output-port)
-    (racket:eprintf rule)
-    (if (pair? (%names)) (racket:eprintf "~a\n" (racket:string-join (reverse (%names)) " > ")))
-    (racket:eprintf "~a\n" heading)
-    (for-each (lambda (info)
-                (racket:eprintf (case (car info) ((name location) "~a~a\n") ((params actual expected) "~a~v\n") (else "~a~s\n"))
-                                (racket:~a (car info) ":" #:min-width width)
-                                (cdr info)))
-              infos)
-    (if (not (string-null? message)) (racket:eprintf "\n~a\n" message))
-    (racket:eprintf rule)))
+  (define port (current-error-port))
+  (define (say . parts) (for-each (lambda (part) (display part port)) parts))
+  (define (label info) (string-append (symbol->string (car info)) ":"))
+  (define width (+ 2 (apply max 10 (map (lambda (info) (string-length (label info))) infos))))
+  (define rule "--------------------\n")
+  (flush-output-port)
+  (say rule)
+  (let outward ((names (%names)) (after "\n"))
+    (when (pair? names)
+      (outward (cdr names) " > ")
+      (say (car names) after)))
+  (say heading "\n")
+  (for-each (lambda (info)
+              (say (string-pad-right (label info) width))
+              ((case (car info) ((name location) display) ((params actual expected) %print) (else write)) (cdr info) port)
+              (say "\n"))
+            infos)
+  (if (not (string-null? message)) (say "\n" message "\n"))
+  (say rule))
 
 (define (%count! index)
   (if (%counts) (vector-set! (%counts) index (+ (vector-ref (%counts) index) 1))))
@@ -65,15 +75,17 @@
 (define (%report raised infos)
   (let* ((failed? (exn:test:check? raised))
          (infos (%shown-infos (if failed? (%record-ref raised %failure-type 2 'check) infos)))
-         (message (if (racket:exn? raised) (racket:exn-message raised) (racket:format "~e was raised" raised))))
+         (message (if (racket:exn? raised) (racket:exn-message raised) (string-append (racket:%printed raised) " was raised"))))
     (define (text label) (cond ((assq label infos) => cdr) (else #f)))
     (%print-problem (if failed? "FAILURE" "ERROR") infos message)
     (%count! (if failed? 1 2))
     (apply %check-failed!
-           (racket:~a (or (text 'name) (and (pair? (%names)) (car (%names))) "test")
-                      (if (text 'location) (string-append " at " (text 'location)) ""))
-           (append (append-map (lambda (info) (if (memq (car info) '(name location)) '() (list (car info) (cdr info)))) infos)
-                   (if (string-null? message) '() (list (if failed? 'message 'error) message))))))
+           (string-append (racket:%text-of display (or (text 'name) (if (pair? (%names)) (car (%names)) "test")))
+                          (if (text 'location) (string-append " at " (text 'location)) ""))
+           (let details ((infos infos))
+             (cond ((null? infos) (if (string-null? message) '() (list (if failed? 'message 'error) message)))
+                   ((memq (caar infos) '(name location)) (details (cdr infos)))
+                   (else (cons* (caar infos) (cdar infos) (details (cdr infos)))))))))
 
 ;; Runs a check or a case as one test. What is known of the check is read where the error happens.
 (define (%as-test name thunk)

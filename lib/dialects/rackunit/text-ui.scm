@@ -7,9 +7,9 @@
     (parameterize ((%counts counts) (%within #f) (%names '())
                    (current-error-port (if quiet? (open-output-string) (current-error-port))))
       (%run-member suite))
-    (let*-values (((successes failures errors) (racket:vector->values counts)) ((wrong) (+ failures errors)))
+    (let ((wrong (+ (vector-ref counts 1) (vector-ref counts 2))))
       (if (not quiet?)
-          (racket:fprintf (if (= wrong 0) (current-output-port) (current-error-port))
-                          "~a success(es) ~a failure(s) ~a error(s) ~a test(s) run\n"
-                          successes failures errors (+ successes wrong)))
+          (for-each (lambda (part) (display part (if (= wrong 0) (current-output-port) (current-error-port))))
+                    (list (vector-ref counts 0) " success(es) " (vector-ref counts 1) " failure(s) "
+                          (vector-ref counts 2) " error(s) " (+ (vector-ref counts 0) wrong) " test(s) run\n")))
       wrong)))

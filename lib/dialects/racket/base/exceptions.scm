@@ -17,15 +17,16 @@
     (exn:fail:user exn:fail)
     (exn:misc:match exn:fail)))
 
-(define %exn-types (make-strong-eqv-hash-table))
+;; A parent comes before its children.
+(define %exn-types
+  (%fold-one (lambda (row types)
+               (let ((parent (and (cadr row) (cdr (assq (cadr row) types)))))
+                 (cons (cons (car row) (%struct-descriptor (car row) '(message continuation-marks) parent 'transparent #f))
+                       types)))
+             '()
+             %exn-parents))
 
-(define (%exn-type name)
-  (or (hash-table-ref/default %exn-types name #f)
-      (let* ((parent (cadr (assq name %exn-parents)))
-             (type (%struct-descriptor name '(message continuation-marks) (and parent (%exn-type parent))
-                                       'transparent #f)))
-        (hash-table-set! %exn-types name type)
-        type)))
+(define (%exn-type name) (cdr (assq name %exn-types)))
 
 (define (%exn-name problem)
   (case (%record-ref problem 'condition 0 'exn?)

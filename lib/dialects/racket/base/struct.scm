@@ -4,14 +4,15 @@
 ;; (descriptor predicate guarded? field ...), with the parent's fields first. A field is
 ;; (name accessor), or (name accessor value) if the constructor fills it in by itself.
 
+(define (%struct-descriptor name fields parent kind guard) (%record 'record-type name fields parent kind guard))
+
 (define %prefab-types (make-equal-hash-table))
 
 ;; Prefab types of the same name and shape are one type.
-(define (%struct-descriptor name fields parent kind guard)
-  (let ((type (%record 'record-type name fields parent kind guard)) (key (list name (length fields) parent)))
-    (cond ((not (eq? kind 'prefab)) type)
-          ((hash-table-ref/default %prefab-types key #f))
-          (else (hash-table-set! %prefab-types key type) type))))
+(define (%prefab-descriptor name fields parent kind guard)
+  (let ((key (list name (length fields) parent)))
+    (hash-table-update!/default %prefab-types key values (%struct-descriptor name fields parent kind guard))
+    (hash-table-ref %prefab-types key)))
 
 (define (%descriptor-part descriptor index) (%record-ref descriptor 'record-type index 'struct))
 
@@ -113,8 +114,9 @@
   (%code rename
          (begin
            (define ,descriptor
-             (%struct-descriptor ,(or (option '#:reflection-name) (%code rename ',name)) ',(map car fields)
-                                 ,(and parent (car parent-layout)) ',kind ,(option '#:guard)))
+             (,(rename (if (eq? kind 'prefab) '%prefab-descriptor '%struct-descriptor))
+              ,(or (option '#:reflection-name) (%code rename ',name)) ',(map car fields)
+              ,(and parent (car parent-layout)) ',kind ,(option '#:guard)))
            ,@(map (lambda (constructor)
                     (%code rename (define ,constructor ,(%struct-constructor descriptor fields guarded? rename))))
                   (cons name other-constructors))
