@@ -7,3 +7,9 @@
 (define (println value [port (current-output-port)])
   (%print value port)
   (newline port))
+
+;;; The parameter that says whether print and the top level show a value as an expression.
+(define print-as-expression (%parameter (%printing-cell 0)))
+
+;;; The parameter that says whether mutable pairs are shown in braces.
+(define print-mpair-curly-braces (%parameter (%printing-cell 1)))
