@@ -29,7 +29,7 @@ mod vectors;
 
 pub use checks::Checks;
 pub use pictures::{Gallery, Viewer, print_picture};
-pub use ports::{Console, flush_ports, reason, whole_text};
+pub use ports::{Console, Manner, flush_ports, printing, reason, whole_text};
 pub use random::seed_random;
 pub use system::System;
 
@@ -62,7 +62,6 @@ pub static TABLES: &[(&str, &[Primitive])] = &[
     ("Output", ports::OUTPUT),
     ("Files", ports::FILES),
     ("Pictures", pictures::PICTURES),
-    ("Tracing", crate::inspect::TRACING),
     ("The process and the clock", system::SYSTEM),
     ("Checks", checks::CHECKS),
     ("Features", features::FEATURES),

@@ -91,7 +91,7 @@ primitives! { NUMBERS, |context|
     /// The number as text, in decimal unless another radix is given.
     "number->string" (number: Number, radix: Option<Radix>) {
         let radix = or_decimal(radix);
-        let text = match context.state::<&crate::syntax::Printing>().float_text(number.0) {
+        let text = match super::printing(context).number_text(number.0) {
             Some(text) if radix == 10 => text,
             _ => number::format_until(number.0, radix, context.interrupt.flag())?,
         };

@@ -9,7 +9,7 @@ use super::watchdog::Watchdog;
 use super::{Engine, memory};
 use crate::builtins;
 use crate::expand::{self, Expander};
-use crate::syntax::{Dialect, Encoding, Order, Printing};
+use crate::syntax::{Dialect, Encoding, Order};
 use crate::vm::{self, Backend, Vm};
 
 /// The settings of an [`Engine`] that is yet to be made.
@@ -163,7 +163,9 @@ impl Builder {
         let expander = Rc::new(Expander::new(expansion));
         if self.dialect != Dialect::default() {
             expander.start_in(self.dialect);
-            *vm.context.state::<&Printing>() = self.dialect.traits().printing;
+            let manner = vm.context.state::<builtins::Manner>();
+            (manner.dialect, manner.has_mutable_pairs) =
+                (self.dialect, expander.has_mutable_pairs());
         }
         Engine {
             identity: ENGINES.fetch_add(1, Ordering::Relaxed),

@@ -4,11 +4,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Engine, Failure};
-use crate::builtins::TABLES;
+use crate::builtins::{Manner, TABLES};
 use crate::expand::tree::TopLevel;
 use crate::expand::{Error, Host};
 use crate::heap::{Global, Heap, Symbol, Value};
-use crate::syntax::{Diagnostic, Dialect, Printing, SourceId, Span};
+use crate::syntax::{Diagnostic, Dialect, SourceId, Span};
 use crate::vm::Primitive;
 
 /// The built-ins' tables, and the one through which traced code reports.
@@ -68,8 +68,9 @@ impl Host for Engine {
         self.place(span).map(|place| (place.source, place.line, place.column))
     }
 
-    fn adopt(&mut self, dialect: Dialect) {
-        *self.vm.context.state::<&Printing>() = dialect.traits().printing;
+    fn adopt(&mut self, dialect: Dialect, has_mutable_pairs: bool) {
+        let manner = self.vm.context.state::<Manner>();
+        (manner.dialect, manner.has_mutable_pairs) = (dialect, has_mutable_pairs);
     }
 
     fn show(&mut self, value: Value, has_mutable_pairs: bool) -> Result<(), Error> {

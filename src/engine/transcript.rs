@@ -94,12 +94,8 @@ impl Engine {
         result: Value,
         has_mutable_pairs: bool,
     ) -> Result<(), Failure> {
-        let printing = match *self.vm.context.state::<&Printing>() {
-            it if it.prints_expressions && has_mutable_pairs => {
-                &Printing::RACKET_WITH_MUTABLE_PAIRS
-            }
-            printing => printing,
-        };
+        let printing =
+            &Printing { has_mutable_pairs, ..crate::builtins::printing(&mut self.vm.context) };
         let values = result.as_values().map_or(vec![result], |values| values.iter().collect());
         let limit = self.presentation.longest_value.unwrap_or(usize::MAX);
         let interrupt = self.vm.context.interrupt.clone();
@@ -143,7 +139,7 @@ impl Engine {
     }
 
     pub(super) fn report_warning(&mut self, warning: Diagnostic) {
-        let warning = self.describe(warning.into());
+        let warning = self.diagnosed(warning);
         self.remark(&warning.render(Severity::Warning, self.presentation.colour));
     }
 

@@ -17,7 +17,7 @@ use super::syntax::Identifier;
 use crate::heap::{Global, Heap, Symbol};
 use crate::syntax::Dialect;
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct Environment(u32);
 
 impl Environment {

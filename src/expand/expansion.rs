@@ -92,6 +92,10 @@ pub(super) struct Expansion<'a> {
     pub form: Span,
     /// The dialect of the file that the form is in, if it is loaded into a top level of another.
     pub guest: Option<Dialect>,
+    /// The default macros that no standard names, and that its procedures have used.
+    pub borrowed: Vec<Symbol>,
+    /// Whether the present code is in a procedure or a promise, and so may run after later forms.
+    pub is_postponed: bool,
     pub locals: Locals,
     /// The local variables that a `set!` has named so far.
     pub assigned: FxHashSet<Variable>,
@@ -119,6 +123,8 @@ impl<'a> Expansion<'a> {
             site: None,
             form: Span::NONE,
             guest: None,
+            is_postponed: false,
+            borrowed: Vec::new(),
             locals: Locals::default(),
             assigned: FxHashSet::default(),
             variables: 0,
@@ -151,9 +157,10 @@ impl<'a> Expansion<'a> {
     ) -> Result<T> {
         let (depth, frames, site) =
             (self.expander.depth.get(), self.locals.frames.len(), self.site);
+        let is_postponed = self.is_postponed;
         let result = self.deepen(span, 1).and_then(|()| work(self));
         self.close_frames(frames);
-        self.site = site;
+        (self.site, self.is_postponed) = (site, is_postponed);
         self.expander.depth.set(depth);
         result
     }
@@ -298,11 +305,9 @@ impl<'a> Expansion<'a> {
             identifier = guest;
         }
         let binding = match self.follow(binding)? {
-            // Inside a procedure, that is; what runs at once cannot mean a later definition.
+            // What runs at once cannot mean a later definition.
             Some(Binding::Keyword(_))
-                if is_inherited
-                    && !self.at_top_level()
-                    && self.is_defined_later(identifier.name()) =>
+                if is_inherited && self.is_postponed && self.gives_way(identifier.name()) =>
             {
                 None
             }

@@ -1,10 +1,10 @@
 //! Expressions: variables, constants, calls, and the step from a macro use to what it stands for.
 
-use super::expansion::{Expansion, Keyword, Meaning, NODE_COST, Site};
+use super::expansion::{Expansion, Keyword, Meaning, NODE_COST, Site, TopVariable};
 use super::forms::{Handler, Special, Use};
 use super::syntax::{Identifier, Shape, Syntax};
 use super::tree::{Expression, Form};
-use super::{Result, build, fail};
+use super::{Error, Result, build, fail, name_elsewhere};
 use crate::heap::Value;
 use crate::syntax::{Diagnostic, Span};
 
@@ -88,8 +88,24 @@ impl Expansion<'_> {
             let call = self.expand_once(hook, form)?;
             return self.expression(&call);
         }
-        let mut parts = self.expressions(form.iter())?;
+        let mut parts =
+            self.expressions(form.iter()).or_else(|error| self.blame_operator(operator, error))?;
         Ok(build::call(parts.remove(0), parts, form.span()))
+    }
+
+    /// Operands that are no expressions are explained by an operator that is another dialect's macro.
+    #[cold]
+    fn blame_operator<T>(&mut self, operator: &Syntax, error: Error) -> Result<T> {
+        let dialect = self.namespaces()[self.environment].dialect;
+        if let (Error::Syntax(_), Some(identifier)) = (&error, operator.identifier())
+            && let Meaning::Top(TopVariable { binding: None, .. }) = self.resolve(identifier)?
+            && !self.outline(self.form.source).defines(identifier.name())
+            && let Some(help) = name_elsewhere(identifier.name().name(), dialect)
+        {
+            let message = format!("unbound variable: {operator}");
+            return Err(Diagnostic::new(operator.span(), message).with_help(help).into());
+        }
+        Err(error)
     }
 
     fn leaf(&mut self, syntax: &Syntax) -> Result<Expression> {
@@ -102,7 +118,7 @@ impl Expansion<'_> {
     }
 
     pub fn reference(&mut self, identifier: &Identifier, span: Span) -> Result<Expression> {
-        match self.resolve(identifier)? {
+        match self.resolve_variable(identifier)? {
             Meaning::Local(variable) => Ok(build::local(variable, span)),
             Meaning::Top(variable) => Ok(Form::Global(self.cell(variable)).at(span)),
             Meaning::Keyword(Keyword::Transformer(transformer)) if transformer.stands_alone => {
@@ -121,7 +137,7 @@ impl Expansion<'_> {
         span: Span,
     ) -> Result<Expression> {
         let value = Box::new(value.named(identifier.name()));
-        match self.resolve(identifier)? {
+        match self.resolve_variable(identifier)? {
             Meaning::Local(variable) => {
                 self.assigned.insert(variable);
                 Ok(Form::SetLocal(variable, value).at(span))

@@ -54,8 +54,8 @@ pub trait Host {
     /// The name of the source, the line and the column.
     fn locate(&self, span: Span) -> Option<(String, usize, usize)>;
 
-    /// Notes that the program is now in this dialect.
-    fn adopt(&mut self, dialect: Dialect);
+    /// Notes the program's dialect, and whether Racket would make its pairs with `mcons`.
+    fn adopt(&mut self, dialect: Dialect, has_mutable_pairs: bool);
 
     /// Prints the value of an expression at the top level of a module.
     fn show(&mut self, value: Value, has_mutable_pairs: bool) -> Result<()>;

@@ -121,10 +121,16 @@ impl Expansion<'_> {
             }
         }
         drop(namespaces);
-        if self.environment == Environment::PROGRAM {
-            self.host.adopt(dialect);
-        }
+        self.announce_dialect();
         self.load_mentioned()
+    }
+
+    /// Tells the host how the program now reads and prints, if this is its top level.
+    pub fn announce_dialect(&mut self) {
+        if self.environment == Environment::PROGRAM {
+            let namespace = &self.namespaces()[self.environment];
+            self.host.adopt(namespace.dialect, namespace.module.has_mutable_pairs);
+        }
     }
 }
 

@@ -33,6 +33,11 @@ pub(super) struct Libraries {
 }
 
 impl Libraries {
+    /// Lets a module that has been run be run again.
+    pub fn forget(&mut self, name: &LibraryName) {
+        self.top_levels.remove(name);
+    }
+
     /// A library that exports a built-in definition, and the name that it gives it.
     pub fn exporter(&self, definition: &Rc<Deferred>) -> Option<(String, Symbol)> {
         let is_it = |binding: &Binding| matches!(binding, Binding::Deferred(other) if Rc::ptr_eq(other, definition));
@@ -70,7 +75,8 @@ impl LibraryName {
 
     /// The name of the module in a file. No library's first part has quotes around it.
     pub fn of_file(path: &Path) -> LibraryName {
-        LibraryName(vec![format!("\"{}\"", path.display())])
+        let name = path.file_name().unwrap_or_default();
+        LibraryName(vec![format!("\"{}\"", name.display()), path.display().to_string()])
     }
 
     pub fn of_submodule(parent: Environment, name: Symbol) -> LibraryName {

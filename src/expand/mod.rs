@@ -10,6 +10,7 @@ mod body;
 pub mod build;
 mod built_in;
 mod datum;
+mod elsewhere;
 mod embedded;
 mod environment;
 mod expansion;
@@ -25,6 +26,7 @@ mod manual;
 mod modules;
 mod outline;
 mod questions;
+mod reclaim;
 mod rules;
 mod syntax;
 #[cfg(test)]
@@ -39,6 +41,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+pub use elsewhere::name_elsewhere;
 pub use environment::Environment;
 pub use forms::{features, special_names};
 pub use host::{Error, Host};
@@ -79,6 +82,7 @@ pub struct Expander {
     waiting: RefCell<Vec<questions::Waiting>>,
     /// That of the source which was last asked about.
     outline: RefCell<Option<(SourceId, Rc<outline::Outline>)>>,
+    borrowers: RefCell<reclaim::Borrowers>,
     /// Shared by the readers of all the program's files.
     pub literals: Literals,
 }
@@ -95,6 +99,7 @@ impl Expander {
             facts: RefCell::default(),
             waiting: RefCell::default(),
             outline: RefCell::default(),
+            borrowers: RefCell::default(),
             literals: Literals::default(),
         }
     }

@@ -2,10 +2,12 @@
 //! to define. The text is only divided into tokens, and only when such a macro is used.
 
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expansion::Expansion;
+use super::{embedded, forms};
 use crate::heap::Symbol;
 use crate::syntax::{SourceId, Span, TokenKind, tokens};
 
@@ -102,14 +104,27 @@ impl Expansion<'_> {
     }
 
     /// Whether a built-in keyword must give way to a variable that is defined further down.
-    pub fn is_defined_later(&mut self, name: Symbol) -> bool {
+    pub fn gives_way(&mut self, name: Symbol) -> bool {
+        if is_standard(name) || self.is_built_in() {
+            return false;
+        }
         let Span { source, end, .. } = self.form;
-        self.form.is_known()
-            && !STANDARD.split(' ').any(|standard| standard == name.name())
-            && self
-                .outline(source)
-                .definitions
-                .get(name.name())
-                .is_some_and(|&at| at >= end as usize)
+        let outline = self.outline(source);
+        let is_later = outline.definitions.get(name.name()).is_some_and(|&at| at >= end as usize);
+        if !is_later && !self.borrowed.contains(&name) && self.is_added_keyword(name) {
+            self.borrowed.push(name);
+        }
+        is_later
     }
+
+    /// Whether the name is that of a default macro or special form that no standard has.
+    pub fn is_added_keyword(&self, name: Symbol) -> bool {
+        let is_macro = embedded::definition(name.name()).is_some_and(|indexed| indexed.is_syntax);
+        (is_macro || forms::special(name.name()).is_some()) && !is_standard(name)
+    }
+}
+
+fn is_standard(name: Symbol) -> bool {
+    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| STANDARD.split(' ').collect());
+    NAMES.contains(name.name())
 }

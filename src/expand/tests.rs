@@ -73,7 +73,7 @@ impl Host for Idle {
         None
     }
 
-    fn adopt(&mut self, _: crate::syntax::Dialect) {}
+    fn adopt(&mut self, _: crate::syntax::Dialect, _: bool) {}
 
     fn show(&mut self, _: Value, _: bool) -> Result<()> {
         Ok(())

@@ -148,6 +148,10 @@ impl Expansion<'_> {
         (self.form, self.guest) = (input.whole, input.guest);
         self.size = 0;
         self.allow(input.size);
+        let ahead = self.namespaces()[self.environment].module.expanded.remove(&input.whole);
+        if let Some(forms) = ahead {
+            return Ok(self.parts(input, forms));
+        }
         let (form, special) = self.expand_head(&input.syntax)?;
         let special = if special.is_none() { self.module_form(&form)? } else { special };
         let body = match special.map(|special| (special, &special.handler)) {
@@ -156,7 +160,9 @@ impl Expansion<'_> {
                 return self.splice(input, forms);
             }
             Some((special, Handler::Declaration(declare))) => {
-                if with_effects {
+                let is_done =
+                    self.namespaces()[self.environment].module.hoisted.remove(&form.span());
+                if with_effects && !is_done {
                     declare(self, &Use::new(special, &form)?)?;
                 }
                 return Ok(Expanded::Nothing);
@@ -170,6 +176,12 @@ impl Expansion<'_> {
                 let definitions = self.finish(items, form.span())?;
                 if with_effects && !defines_procedure(&definitions) {
                     self.keep_built_in_values()?;
+                }
+                if with_effects && !self.is_built_in() {
+                    let earlier = self.reclaim(&definitions, input);
+                    if !earlier.is_empty() {
+                        return Ok(Expanded::Splice([vec![input.clone()], earlier].concat()));
+                    }
                 }
                 definitions
             }
@@ -218,9 +230,13 @@ impl Expansion<'_> {
             Some(_) => self.declare_introduced(forms)?,
             None => forms.into_iter().map(|form| (form, None)).collect(),
         };
+        Ok(self.parts(input, forms))
+    }
+
+    fn parts(&self, input: &Input, forms: Vec<(Syntax, Option<Site>)>) -> Expanded {
         let (size, splices) = (self.size, input.splices + 1);
         let part = |(syntax, site)| Input { syntax, size, splices, site, ..input.clone() };
-        Ok(Expanded::Splice(forms.into_iter().map(part).collect()))
+        Expanded::Splice(forms.into_iter().map(part).collect())
     }
 }
 

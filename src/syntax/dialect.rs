@@ -54,7 +54,7 @@ const TARRY: Traits = Traits {
 
 const RACKET: Traits = Traits {
     name: "racket",
-    aliases: &["racket/base", "racket/load", "scheme", "scheme/base", "mzscheme"],
+    aliases: &["racket/base", "racket/load"],
     layers: &["racket"],
     notation: Notation { racket: true, ..PLAIN },
     printing: &Printing::RACKET,
@@ -62,9 +62,15 @@ const RACKET: Traits = Traits {
     has_modules: true,
 };
 
-static DIALECTS: [Traits; 6] = [
+static DIALECTS: [Traits; 7] = [
     TARRY,
     RACKET,
+    Traits {
+        name: "scheme",
+        aliases: &["scheme/base", "mzscheme"],
+        printing: &Printing::SCHEME,
+        ..RACKET
+    },
     Traits {
         name: "sicp",
         aliases: &["planet neil/sicp", "r5rs"],

@@ -9,6 +9,7 @@ mod current;
 mod files;
 mod opening;
 mod port;
+mod printing;
 mod process;
 mod reading;
 #[cfg(test)]
@@ -21,5 +22,6 @@ pub use files::{FILES, flush_ports, read_file, write_file};
 pub use opening::PORTS;
 pub use port::failure;
 pub use port::reason;
+pub use printing::{Manner, printing};
 pub use reading::INPUT;
 pub use writing::{OUTPUT, whole_text};

@@ -11,7 +11,7 @@ use super::text_input::TextInput;
 use crate::builtins::indexes::{Count, Index, slice};
 use crate::builtins::strings;
 use crate::heap::{Bytevector, Value};
-use crate::syntax::{Reader, Reading};
+use crate::syntax::{Directives, Reader, Reading};
 use crate::vm::{Context, Fault, Outcome, primitives};
 
 /// One reading of a textual port.
@@ -126,7 +126,8 @@ impl Scan<'_> {
     fn datum(&mut self) -> Outcome {
         let mut reader = Reader::for_data();
         reader.position = self.input.position;
-        reader.directives.fold_case = self.input.fold_case;
+        reader.directives = Directives::under(self.context.state::<super::Manner>().dialect);
+        reader.directives.fold_case |= self.input.fold_case;
         let mut may_grow = true;
         let result = loop {
             match reader.read(&mut self.context.heap, self.input.text(), may_grow) {

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::current::{Standard, or_current};
 use super::port::{ByteSink, Device, OutputPort, TextSink, failure};
+use super::printing::{option_cell, printing};
 use crate::builtins::indexes::{Index, slice};
 use crate::builtins::print_picture;
 use crate::heap::{Bytevector, Text, Value};
@@ -27,8 +28,8 @@ fn print(
 ) -> Outcome<()> {
     let TextSink(port) = or_current(context, port, Standard::Output)?;
     let interrupt = context.interrupt.clone();
-    let printing = match *context.state::<&Printing>() {
-        printing if style == Style::Print && !printing.is_racket => &Printing::RACKET,
+    let printing = match printing(context) {
+        printing if style == Style::Print && !printing.is_racket => Printing::RACKET,
         printing => printing,
     };
     if is_picture(value) && matches!(*port.device(), Device::ConsoleOutput) {
@@ -39,7 +40,7 @@ fn print(
             ending,
         );
     }
-    let mut printer = Printer::for_dialect(value, style, printing, usize::MAX, interrupt.flag())?;
+    let mut printer = Printer::for_dialect(value, style, &printing, usize::MAX, interrupt.flag())?;
     let mut text = String::with_capacity(64);
     while !printer.fill(&mut text, PIECE)? {
         port.write_text(context, &text)?;
@@ -72,6 +73,8 @@ primitives! { OUTPUT, |context|
     "displayln" (value: Value, port: Option<TextSink>) { print(context, port, value, Style::Display, "\n")? }
     /// Prints a value as `read` would take it, with datum labels for cycles.
     "write" (value: Value, port: Option<TextSink>) { print(context, port, value, Style::Write, "")? }
+    /// The cell of `print-as-expression`, or with 1 that of `print-mpair-curly-braces`.
+    "%printing-cell" (index: usize) { option_cell(context, index) }
     /// Prints a value as Racket's `print` does.
     "%print" (value: Value, port: Option<TextSink>) { print(context, port, value, Style::Print, "")? }
     /// Like `write`, and then ends the line.

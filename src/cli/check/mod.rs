@@ -38,7 +38,7 @@ Here --timeout is the limit for each file, 10 seconds by default.";
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Files, or folders to search for .scm and .md files
+    /// Files, or folders to search for .scm, .rkt and .md files
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Also write the results to this file as JUnit XML
@@ -107,7 +107,7 @@ pub fn run(arguments: &Arguments, options: &Options, mut builder: Builder) -> u8
     if verdicts.is_empty() {
         _ = writeln!(
             io::stderr(),
-            "error: there is nothing to check: no .scm file, and no scheme block in a .md file"
+            "error: there is nothing to check: no .scm or .rkt file, and no scheme block in a .md file"
         );
     }
     if failed > 0 || verdicts.is_empty() { FAILURE } else { 0 }
@@ -128,7 +128,7 @@ fn gather(path: &Path, files: &mut Vec<PathBuf>) {
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             gather(&path, files);
-        } else if has_extension(&path, "scm") || has_extension(&path, "md") {
+        } else if ["scm", "rkt", "md"].iter().any(|extension| has_extension(&path, extension)) {
             files.push(path);
         }
     }

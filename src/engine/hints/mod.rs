@@ -121,6 +121,7 @@ impl Engine {
         let imports: Vec<_> = libraries.iter().map(|each| format!("(import {each})")).collect();
         let import =
             (!imports.is_empty()).then(|| format!("{name} needs {}", imports.join(" or ")));
+        let elsewhere = expand::name_elsewhere(name, self.expander.dialect());
         self.at(span, |scene, part| {
             // The place of a failed assignment is the whole form.
             let within = part.into_iter().flat_map(|part| [vec![part], part.elements()].concat());
@@ -136,7 +137,8 @@ impl Engine {
             let known: Vec<_> =
                 scene.habit(name, word).map(String::from).into_iter().chain(import).collect();
             let guess = || scene.misspaced(name, word).or_else(|| scene.misspelt(name, word));
-            if known.is_empty() { guess().into_iter().collect() } else { known }
+            let advice = if known.is_empty() { guess().into_iter().collect() } else { known };
+            advice.into_iter().chain(elsewhere).collect()
         })
     }
 

@@ -2,9 +2,17 @@
 
 use super::Use;
 use crate::expand::expansion::Expansion;
+use crate::expand::syntax::Syntax;
 use crate::expand::tree::{Expression, Form, Mark};
 use crate::expand::{Result, build};
 use crate::heap::symbol;
+
+impl Expansion<'_> {
+    fn delayed(&mut self, expression: &Syntax) -> Result<Expression> {
+        self.is_postponed = true;
+        self.expression(expression)
+    }
+}
 
 pub(super) fn set(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let [name, value] = &form.operands[..] else { return form.malformed() };
@@ -14,19 +22,19 @@ pub(super) fn set(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
 
 pub(super) fn delay(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let [body] = &form.operands[..] else { return form.malformed() };
-    Ok(Form::Delay(Box::new(expansion.expression(body)?)).at(form.span))
+    Ok(Form::Delay(Box::new(expansion.delayed(body)?)).at(form.span))
 }
 
 pub(super) fn delay_force(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let [body] = &form.operands[..] else { return form.malformed() };
-    let thunk = build::thunk(expansion.expression(body)?, form.span).marked(Mark::Postponed);
+    let thunk = build::thunk(expansion.delayed(body)?, form.span).marked(Mark::Postponed);
     Ok(expansion.call_core(symbol!("%delay-force"), vec![thunk], form.span))
 }
 
 pub(super) fn cons_stream(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let [head, tail] = &form.operands[..] else { return form.malformed() };
     let head = expansion.expression(head)?;
-    let tail = Form::Delay(Box::new(expansion.expression(tail)?)).at(form.span);
+    let tail = Form::Delay(Box::new(expansion.delayed(tail)?)).at(form.span);
     let tail = tail.standing_for(form.mark);
     Ok(expansion.call_core(symbol!("cons"), vec![head, tail], form.span))
 }

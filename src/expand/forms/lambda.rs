@@ -82,6 +82,7 @@ impl Expansion<'_> {
         list: &Syntax,
         body: impl FnOnce(&mut Self) -> Result<Expression>,
     ) -> Result<Expression> {
+        self.is_postponed = true;
         if form.special.name.starts_with("%racket:") && optional::is_extended(list) {
             return self.extended_procedure(form, list, body);
         }
@@ -172,6 +173,7 @@ pub(super) fn case_lambda(expansion: &mut Expansion, form: &Use) -> Result<Expre
         };
         clauses.push(expansion.nested(clause.span(), |expansion| {
             expansion.open_frame();
+            expansion.is_postponed = true;
             let formals = expansion.plain_formals(form, &parts[0])?;
             Ok(formals.clause(expansion.body(&parts[1..], clause.span())?))
         })?);

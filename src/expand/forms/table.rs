@@ -140,6 +140,8 @@ specials! {
         => Definition(definition::define);
     /// `lambda`, with Racket's optional and keyword parameters.
     "%racket:lambda" "(lambda (parameter ...) body ...)" => Expression(lambda::lambda);
+    /// A `module` form in a file with no `#lang` line.
+    "%whole-module" "(module name language form ...)" => Declaration(modules::run_whole_module);
     /// Starts a program that is a module.
     "%open-module" "(%open-module)" => Declaration(modules::open_program);
     /// Runs a submodule of the program.

@@ -10,14 +10,14 @@ mod require;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use provide::provide;
 pub(super) use require::require;
 
 use super::environment::{Fallback, Namespace};
-use super::expansion::{Expansion, Keyword, Meaning};
-use super::forms::{Use, defined_name};
+use super::expansion::{Expansion, Keyword, Meaning, Site};
+use super::forms::{Handler, Use, defined_name};
 use super::library::{Exports, LibraryName};
 use super::syntax::{Identifier, Renaming, Scope, Shape, Syntax};
 use super::tree::Order;
@@ -36,8 +36,10 @@ pub(super) struct Module {
     provided: Vec<Syntax>,
     /// What it has imported, by the text of the module's path.
     required: Vec<(String, Exports)>,
-    /// The `require` forms that have taken effect ahead of their turn.
-    hoisted: FxHashSet<Span>,
+    /// The `require` and `module` forms that have taken effect ahead of their turn.
+    pub hoisted: FxHashSet<Span>,
+    /// What the forms that were declared ahead expanded to, so that no macro is used twice.
+    pub expanded: FxHashMap<Span, Vec<(Syntax, Option<Site>)>>,
     submodules: Vec<Submodule>,
     parent: Option<Environment>,
     /// In Racket its pairs would be those of `mcons`, and print as such.
@@ -57,7 +59,7 @@ struct Submodule {
 impl Input {
     /// The form that comes before all others in a program that is a module. `first` is its first.
     pub fn opening_module(first: Span) -> Input {
-        Input::private(symbol!("%open-module"), None, first)
+        Input::private(symbol!("%open-module"), None, Span { end: first.start, ..first })
     }
 
     fn private(keyword: Symbol, operand: Option<Symbol>, span: Span) -> Input {
@@ -103,10 +105,11 @@ impl Expansion<'_> {
     /// Takes in what the rest of a module may use from its first form on.
     fn open_module(&mut self, forms: &[Syntax]) -> Result<()> {
         for form in forms {
-            if let Some(("require" | "#%require", _)) = form.clause()
+            if let Some(("require" | "#%require" | "module", _)) = form.clause()
                 && let Some(special) = self.module_form(form)?
+                && let Handler::Declaration(declare) = special.handler
             {
-                let outcome = require(self, &Use::new(special, form)?);
+                let outcome = declare(self, &Use::new(special, form)?);
                 self.namespaces()[self.environment].module.hoisted.insert(form.span());
                 outcome?;
             }
@@ -123,7 +126,13 @@ impl Expansion<'_> {
                 (Some(keyword), _) if DECLARED_AHEAD.contains(&keyword) => {
                     let mut ahead = self.another(self.environment, self.order);
                     match ahead.nested(form.span(), |it| it.declare_ahead(vec![form.clone()])) {
-                        Ok(_) | Err(super::Error::Syntax(_)) => {}
+                        Ok(parts) => drop(
+                            self.namespaces()[self.environment]
+                                .module
+                                .expanded
+                                .insert(form.span(), parts),
+                        ),
+                        Err(super::Error::Syntax(_)) => {}
                         Err(other) => return Err(other),
                     }
                 }
@@ -142,6 +151,9 @@ impl Expansion<'_> {
         let private = match head.name().name() {
             "require" | "#%require" => "%racket:require",
             "provide" => "%racket:provide",
+            "module" if form.iter().nth(2).is_some_and(|it| dialect_of(it).is_ok()) => {
+                "%whole-module"
+            }
             _ => return Ok(None),
         };
         let has_defaults = self.namespaces()[self.environment].fallback == Fallback::Defaults;
@@ -231,6 +243,19 @@ pub(super) fn declare_submodule(expansion: &mut Expansion, form: &Use) -> Result
     Ok(())
 }
 
+/// Before there were `#lang` lines, a program was one `module` form.
+pub(super) fn run_whole_module(expansion: &mut Expansion, form: &Use) -> Result<()> {
+    let [name, language, ..] = &form.operands[..] else { return form.malformed() };
+    declare_submodule(expansion, form)?;
+    expansion.adopt(dialect_of(language)?)?;
+    let module = expansion.submodule(expansion.environment, form.name(name)?.name(), form.span)?;
+    let main = symbol!("main");
+    if expansion.namespaces()[module].module.submodules.iter().any(|each| each.name == main) {
+        expansion.submodule(module, main, form.span)?;
+    }
+    Ok(())
+}
+
 pub(super) fn run_submodule(expansion: &mut Expansion, form: &Use) -> Result<()> {
     let [name] = &form.operands[..] else { return form.malformed() };
     expansion.submodule(expansion.environment, form.name(name)?.name(), form.span).map(drop)
@@ -238,6 +263,16 @@ pub(super) fn run_submodule(expansion: &mut Expansion, form: &Use) -> Result<()>
 
 /// Reads the program a second time, as far as its first mistake, which is reported in its turn.
 pub(super) fn open_program(expansion: &mut Expansion, form: &Use) -> Result<()> {
+    // A session may run one program after another.
+    let environment = expansion.environment;
+    for earlier in std::mem::take(&mut expansion.namespaces()[environment].module.submodules) {
+        expansion
+            .expander
+            .libraries
+            .borrow_mut()
+            .forget(&LibraryName::of_submodule(environment, earlier.name));
+    }
+    expansion.namespaces()[environment].module.expanded.clear();
     let text: Rc<str> = expansion.host.text(form.span.source).into();
     let mut reader = Reader::new(form.span.source);
     reader.directives = Directives::under(expansion.namespaces()[expansion.environment].dialect);

@@ -90,7 +90,10 @@ impl Expansion<'_> {
             let exports = self.another(environment, self.order).provided_names()?;
             return Ok(Found { exports, built_in: None });
         };
-        if let Some(exports) = layer::library_at(&name) {
+        if let Some(mut exports) = layer::library_at(&name) {
+            // The package is R5RS and a few more names.
+            exports
+                .extend(layer::library_at("r5rs").filter(|_| name == "sicp").into_iter().flatten());
             return Ok(Found { exports, built_in: Some(name) });
         }
         let library = LibraryName::of_path(&name);
@@ -132,7 +135,7 @@ impl Expansion<'_> {
             _ => {
                 let error = Diagnostic::new(span, format!("{path} does not name a module"));
                 Err(error
-                    .with_help("write a file's name in quotes, or a library's, such as racket/list")
+                    .with_help("write a file's name in quotes, or a library's, such as racket/list; the require of the textbook's amb is one to define yourself")
                     .into())
             }
         }
@@ -140,7 +143,8 @@ impl Expansion<'_> {
 
     fn file_module(&mut self, name: &str, span: Span) -> Result<Environment> {
         let path = simplified(&self.host.directory(span.source).unwrap_or_default().join(name));
-        let library = LibraryName::of_file(&path);
+        let library =
+            LibraryName::of_file(&simplified(&std::path::absolute(&path).unwrap_or(path.clone())));
         if let Some(environment) = self.top_level_of(&library, span)? {
             return Ok(environment);
         }

@@ -16,13 +16,12 @@ const LANGUAGES: [&str; 5] = ["racket", "racket/base", "sicp", "r5rs", "rnrs/bas
 /// Imports every specification or, if one is faulty, none.
 pub fn require(expansion: &mut Expansion, form: &Use) -> Result<()> {
     let environment = expansion.environment;
-    if expansion.namespaces()[environment].module.hoisted.remove(&form.span) {
-        return Ok(());
-    }
+    let is_plain = expansion.namespaces()[environment].dialect == Dialect::default();
     let mut imported = Vec::new();
     for specification in &form.operands {
         let (path, Found { exports, built_in }) = expansion.required(form, specification)?;
-        let module = &mut expansion.namespaces()[environment].module;
+        let mut namespaces = expansion.namespaces();
+        let module = &mut namespaces[environment].module;
         // Only such a library as a whole replaces Racket's pairs.
         module.has_mutable_pairs |= built_in.is_some_and(|name| LANGUAGES[2..].contains(&&*name))
             && !matches!(
@@ -31,8 +30,9 @@ pub fn require(expansion: &mut Expansion, form: &Use) -> Result<()> {
             );
         module.required.push((path, exports.clone()));
         imported.extend(exports);
+        drop(namespaces);
+        expansion.announce_dialect();
     }
-    let is_plain = expansion.namespaces()[environment].dialect == Dialect::default();
     if is_plain && expansion.guest.is_none() {
         expansion.adopt(Dialect::RACKET)?;
     }

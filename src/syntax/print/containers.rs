@@ -168,8 +168,9 @@ impl Printer<'_> {
                 self.next = Some(Step::Value(content));
             }
             Container::MutablePair(car, cdr) => {
-                text.push('{');
-                self.descend(car, Step::MutableTail(cdr));
+                let (opener, closer) = self.printing.brackets(true);
+                text.push(opener);
+                self.descend(car, Step::MutableTail(cdr, closer));
             }
             Container::Hash(hash) => {
                 text.extend(["#", hash_name(hash), "("]);

@@ -50,7 +50,7 @@ pub fn shortened(value: Value, style: Style, limit: usize) -> String {
 /// Prints one value. Its methods fail only because the interrupt flag is raised.
 pub struct Printer<'a> {
     style: Style,
-    printing: &'static Printing,
+    printing: &'a Printing,
     labels: Labels,
     /// While expressions are printed: the objects that are shown as calls, and whether the present
     /// part is under a quote.
@@ -67,8 +67,8 @@ pub struct Printer<'a> {
 #[derive(Clone, Copy)]
 enum Step {
     Value(Value),
-    /// What follows an element of a list.
-    ListTail(Value),
+    /// What follows an element of a list, and its closing bracket.
+    ListTail(Value, &'static str),
     /// What follows an element of a stream: the value of its promise, if it has one.
     StreamTail(Option<Value>),
     /// The parts of an object from this index on.
@@ -79,7 +79,7 @@ enum Step {
     Style(Style),
     Close(&'static str),
     /// What follows an element of a list of mutable pairs.
-    MutableTail(Value),
+    MutableTail(Value, &'static str),
     /// Text between parts, which is left out if they are.
     Gap(&'static str),
     EndOfQuote,
@@ -104,7 +104,7 @@ impl<'a> Printer<'a> {
     pub fn for_dialect(
         value: Value,
         mut style: Style,
-        printing: &'static Printing,
+        printing: &'a Printing,
         limit: usize,
         interrupt: &'a AtomicBool,
     ) -> Answer<Printer<'a>> {
@@ -167,14 +167,14 @@ impl<'a> Printer<'a> {
     fn take(&mut self, step: Step, text: &mut String) -> Answer<()> {
         match step {
             Step::Value(value) => return self.begin(settled(value), text),
-            Step::ListTail(tail) => match settled(tail).as_pair() {
+            Step::ListTail(tail, closer) => match settled(tail).as_pair() {
                 Some(pair)
                     if (pair.cdr().as_promise().is_none() || !self.printing.shows_streams)
                         && !self.labels.has(pair.into())
                         && self.abbreviation(pair.into()).is_none() =>
                 {
                     text.push(' ');
-                    self.descend(pair.car(), Step::ListTail(pair.cdr()));
+                    self.descend(pair.car(), Step::ListTail(pair.cdr(), closer));
                 }
                 _ => self.end_with(tail, step.closer(), text),
             },
@@ -210,10 +210,10 @@ impl<'a> Printer<'a> {
             },
             Step::Style(style) => self.style = style,
             Step::Close(between) | Step::Gap(between) => text.push_str(between),
-            Step::MutableTail(tail) => match Container::of(tail) {
+            Step::MutableTail(tail, closer) => match Container::of(tail) {
                 Some(Container::MutablePair(car, cdr)) if !self.labels.has(tail) => {
                     text.push(' ');
-                    self.descend(car, Step::MutableTail(cdr));
+                    self.descend(car, Step::MutableTail(cdr, closer));
                 }
                 _ => self.end_with(tail, step.closer(), text),
             },
@@ -282,7 +282,10 @@ impl<'a> Printer<'a> {
                 let (opener, tail) =
                     match pair.cdr().as_promise().filter(|_| printing.shows_streams) {
                         Some(promise) => ('{', Step::StreamTail(promise.forced())),
-                        None => ('(', Step::ListTail(pair.cdr())),
+                        None => {
+                            let (opener, closer) = printing.brackets(false);
+                            (opener, Step::ListTail(pair.cdr(), closer))
+                        }
                     };
                 text.push(opener);
                 self.descend(pair.car(), tail);
@@ -307,7 +310,7 @@ impl<'a> Printer<'a> {
             }
             View::Bytevector(_) => self.open("#u8(", value, text),
             View::Values(_) => self.open("", value, text),
-            View::Promise(promise) if promise.forced().is_some() => match printing.forced_promise {
+            View::Promise(promise) if promise.forced().is_some() => match printing.forced() {
                 Ok(opener) => self.open(opener, value, text),
                 Err(whole) => text.push_str(whole),
             },
@@ -343,7 +346,7 @@ impl<'a> Printer<'a> {
         if limbs > self.room.max(LIMBS_ALWAYS_CONVERTED) {
             let digits = (limbs as f64 * 64.0 * std::f64::consts::LOG10_2) as u64;
             _ = write!(text, "#<integer of about {} digits>", digits / 100 * 100);
-        } else if let Some(digits) = self.printing.float_text(value) {
+        } else if let Some(digits) = self.printing.number_text(value) {
             text.push_str(&digits);
         } else {
             let digits = number::format_until(value, 10, self.interrupt)?;
@@ -387,8 +390,8 @@ impl<'a> Printer<'a> {
 impl Step {
     fn closer(self) -> &'static str {
         match self {
-            Step::ListTail(_) => ")",
-            Step::StreamTail(_) | Step::MutableTail(_) => "}",
+            Step::ListTail(_, closer) | Step::MutableTail(_, closer) => closer,
+            Step::StreamTail(_) => "}",
             Step::Parts(object, _) if object.as_values().is_some() => "",
             Step::Parts(object, _) if object.as_promise().is_none() => ")",
             Step::Parts(..) | Step::Fields(..) | Step::Irritants(_) => ">",
@@ -428,7 +431,7 @@ fn part(object: Value, index: usize, printing: &Printing) -> Option<Value> {
     match object.view() {
         View::Vector(vector) | View::Values(vector) => vector.get(index),
         View::Bytevector(bytes) => Some(Value::index(bytes.cells().get(index)?.get().into())),
-        View::Promise(promise) if index == 0 && printing.forced_promise.is_ok() => promise.forced(),
+        View::Promise(promise) if index == 0 && printing.forced().is_ok() => promise.forced(),
         View::Record(record) => match Container::of(object) {
             Some(Container::Struct(_, kind)) => record.get(index).filter(|_| kind.is_visible()),
             Some(Container::Hash(hash)) => (index == 0).then(|| hash.contents()),

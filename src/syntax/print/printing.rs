@@ -1,6 +1,7 @@
 //! How each dialect spells what the dialects spell differently.
 
 use crate::heap::Value;
+use crate::number;
 
 /// A printing style.
 #[derive(Clone, Copy)]
@@ -10,19 +11,21 @@ pub struct Printing {
     pub is_racket: bool,
     /// `print` shows an expression that would give the value, such as `'a` or `(point 1 '(2))`.
     pub prints_expressions: bool,
-    /// In such an expression every pair is made by `mcons`, as those of R5RS are in Racket.
+    /// Every pair is shown as one that `mcons` made, as those of R5RS are in Racket.
     pub has_mutable_pairs: bool,
+    /// Outside an expression, mutable pairs are in braces.
+    pub curls_mutable_pairs: bool,
     /// A stream shows its forced part in braces, instead of being a pair like any other.
     pub shows_streams: bool,
-    pub(super) unspecified: &'static str,
+    pub(crate) unspecified: &'static str,
     /// What goes before and after the name of a procedure.
-    pub(super) procedure: [&'static str; 2],
-    pub(super) anonymous_procedure: &'static str,
-    pub(super) promise: &'static str,
+    pub(crate) procedure: [&'static str; 2],
+    pub(crate) anonymous_procedure: &'static str,
+    pub(crate) promise: &'static str,
     /// What goes before the value of a forced promise and a `>`, or else its whole text.
-    pub(super) forced_promise: Result<&'static str, &'static str>,
+    pub(crate) forced_promise: Result<&'static str, &'static str>,
     /// The text of a finite float, if it is not the usual one.
-    float: Option<fn(f64) -> String>,
+    pub(crate) float: Option<fn(f64) -> String>,
 }
 
 impl Printing {
@@ -30,6 +33,7 @@ impl Printing {
         is_racket: false,
         prints_expressions: false,
         has_mutable_pairs: false,
+        curls_mutable_pairs: true,
         shows_streams: true,
         unspecified: "#<unspecified>",
         procedure: ["#<procedure ", ">"],
@@ -50,15 +54,9 @@ impl Printing {
         ..Printing::DEFAULT
     };
 
-    /// That of a Racket module that has required the pairs of R5RS.
-    pub const RACKET_WITH_MUTABLE_PAIRS: Printing =
-        Printing { has_mutable_pairs: true, forced_promise: Err("#<promise>"), ..Printing::RACKET };
+    pub const SCHEME: Printing = Printing { prints_expressions: false, ..Printing::RACKET };
 
-    pub const SICP: Printing = Printing {
-        prints_expressions: false,
-        forced_promise: Err("#<promise>"),
-        ..Printing::RACKET
-    };
+    pub const SICP: Printing = Printing { curls_mutable_pairs: false, ..Printing::SCHEME };
 
     pub const CS61A: Printing = Printing {
         shows_streams: false,
@@ -71,15 +69,35 @@ impl Printing {
         ..Printing::DEFAULT
     };
 
-    /// The text of a value that is a float, if the dialect spells it in its own way.
-    pub fn float_text(&self, value: Value) -> Option<String> {
-        Some(self.float?(value.as_float().filter(|number| number.is_finite())?))
+    /// What goes before the value of a forced promise, or else its whole text. Those of R5RS hide it.
+    pub(super) fn forced(&self) -> Result<&'static str, &'static str> {
+        if self.has_mutable_pairs { Err(self.promise) } else { self.forced_promise }
     }
-}
 
-impl Default for &'static Printing {
-    fn default() -> &'static Printing {
-        &Printing::DEFAULT
+    /// The brackets around a list of mutable pairs, or of ordinary ones.
+    pub(super) fn brackets(&self, is_mutable: bool) -> (char, &'static str) {
+        if (is_mutable || self.has_mutable_pairs) && self.curls_mutable_pairs {
+            ('{', "}")
+        } else {
+            ('(', ")")
+        }
+    }
+
+    /// The decimal text of a number, if the dialect spells it in its own way.
+    pub fn number_text(&self, value: Value) -> Option<String> {
+        let spell = self.float?;
+        let float = |number: f64| number.is_finite().then(|| spell(number));
+        let Some((real, imaginary)) = value.as_complex().filter(|_| self.is_racket) else {
+            return float(value.as_float()?);
+        };
+        // Racket writes both parts, and they are exact or inexact together.
+        let is_inexact = real.as_float().or(imaginary.as_float()).is_some();
+        let [real, imaginary] = [real, imaginary].map(|part| {
+            let inexact = is_inexact.then(|| float(number::to_float(part))).flatten();
+            inexact.unwrap_or_else(|| number::format(part, 10))
+        });
+        let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };
+        Some(format!("{real}{sign}{imaginary}i"))
     }
 }
 
@@ -97,7 +115,7 @@ fn positional(number: f64) -> String {
 
 fn racket_float(number: f64) -> String {
     match scientific(number) {
-        (_, count, exponent) if (-4..count.max(14)).contains(&exponent) => positional(number),
+        (_, count, exponent) if (-4..14.max(count + 3)).contains(&exponent) => positional(number),
         (digits, _, exponent) => format!("{digits}e{exponent:+}"),
     }
 }

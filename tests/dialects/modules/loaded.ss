@@ -1,0 +1,2 @@
+#lang racket
+(define (without item items [extra '()]) (append (remove item items) extra))

@@ -1,0 +1,3 @@
+#lang sicp
+(#%provide couple)
+(define (couple a b) (list a b))

@@ -1,0 +1,5 @@
+#lang racket
+(require sicp)
+(list 1 (cons 'a 2)) ;=> (mcons 1 (mcons (mcons 'a 2) '()))
+(begin (display (list 1 2)) (displayln (list 3))) ;=> (1 2){3}
+(parameterize ([print-as-expression #f]) (println (list 'a))) ;=> {a}
