@@ -196,6 +196,9 @@ fn main() {
     }
     if begins("start-up") {
         race("guile", &[TARRY, "-e", "(display 1)"], &["guile", "-c", "(display 1)"], 50);
+        // The target is a tenth of Racket's time.
+        let checks = here("dialects/checks.rkt").to_string_lossy().into_owned();
+        race("rackunit", &[TARRY, &checks], &["racket", &checks], 10);
     }
     if begins("pictures") {
         pictures();
