@@ -26,7 +26,14 @@ pub fn table(elapsed: Duration, statistics: &Statistics) -> String {
         ("promises forced", count(statistics.promises_forced)),
         ("answered from memory", count(statistics.promises_remembered)),
     ];
-    rows.map(|(label, figure)| format!("{label:<22}{figure}\n")).concat()
+    let suspensions = [
+        ("suspensions made", count(statistics.suspensions_made)),
+        ("suspensions forced", count(statistics.suspensions_forced)),
+        ("suspensions reused", count(statistics.suspensions_remembered)),
+    ];
+    let suspensions = suspensions.into_iter().filter(|_| statistics.suspensions_made > 0);
+    let rows = rows.into_iter().chain(suspensions);
+    rows.map(|(label, figure)| format!("{label:<22}{figure}\n")).collect()
 }
 
 /// One line about the work done between two readings.

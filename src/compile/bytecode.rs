@@ -150,6 +150,14 @@ pub enum Tally {
     Forced,
     /// Counted only if the register holds a promise that has its value.
     Remembered,
+    SuspensionMade,
+    SuspensionForced,
+    /// Counted only if the register holds a suspension that has its value.
+    SuspensionRemembered,
+}
+
+impl Tally {
+    pub const COUNT: usize = Tally::SuspensionRemembered as usize + 1;
 }
 
 /// The bits of [`Instruction::seen`].

@@ -98,8 +98,10 @@ impl Generator<'_> {
             self.homes.insert(variable, self.out.register());
         }
         parameters.iter().chain(&rest).for_each(|&variable| self.box_if_assigned(variable));
-        if role == Role::Promise {
-            self.count(Tally::Forced, itself);
+        match role {
+            Role::Promise => self.count(Tally::Forced, itself),
+            Role::Suspension => self.count(Tally::SuspensionForced, itself),
+            _ => {}
         }
         let keeps_value = match role {
             Role::Promise => self.mode.memoize,
@@ -187,7 +189,9 @@ impl Generator<'_> {
             }
             (Node::Continue(label, operands), _) => this.go_round(label, &operands),
             (node @ (Node::Offer(value) | Node::Need(value)), Target::Tail) => {
-                let offer = Instruction::new(Opcode::Offer, 0, this.operand(value), 1);
+                let value = this.operand(value);
+                this.count(Tally::SuspensionRemembered, value);
+                let offer = Instruction::new(Opcode::Offer, 0, value, 1);
                 this.out.emit(Instruction { sense: matches!(node, Node::Offer(_)), ..offer });
             }
             (node, Target::Value(result)) => this.simple(id, node, result),
@@ -231,6 +235,9 @@ impl Generator<'_> {
     }
 
     pub fn force(&mut self, opcode: Opcode, id: NodeId, value: Register, result: Register) {
+        if opcode == Opcode::Need {
+            self.count(Tally::SuspensionRemembered, value);
+        }
         let frame = self.out.frame(Some(result));
         self.out.emit_waiting(Instruction::new(opcode, result, frame, value), id);
     }
@@ -274,6 +281,15 @@ impl Generator<'_> {
     }
 
     pub fn closure(&mut self, function: FunctionId, result: Register) {
+        self.make_closure(function, result);
+        match self.tree[function].role {
+            Role::Promise => self.count(Tally::Made, result),
+            Role::Suspension => self.count(Tally::SuspensionMade, result),
+            _ => {}
+        }
+    }
+
+    fn make_closure(&mut self, function: FunctionId, result: Register) {
         if self.tree[function].closed {
             let closure = self.linker.only_closure(self.tree, function);
             return self.constant(closure, result);
@@ -286,9 +302,6 @@ impl Generator<'_> {
             jump: list,
             ..Instruction::new(Opcode::Closure, result, 0, 0).with(word)
         });
-        if self.tree[function].role == Role::Promise {
-            self.count(Tally::Made, result);
-        }
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -349,6 +362,7 @@ impl Generator<'_> {
         self.out.emit(Instruction::new(Opcode::Loop, 0, 0, 0));
         self.out.test(Instruction::new(Opcode::IsPair, 0, rest, 0), false, done);
         self.out.emit(Instruction::new(Opcode::Car, element, rest, 0));
+        self.count(Tally::SuspensionRemembered, element);
         let frame = self.out.frame(Some(element));
         self.out.emit(Instruction::new(Opcode::Need, element, frame, element));
         self.out.emit(Instruction::new(Opcode::SetCar, element, rest, element));

@@ -170,9 +170,11 @@ impl Translator<'_> {
 
     fn count(&mut self, tally: u64, operand: Operand) -> Slot {
         let (value, done) = (self.tagged(operand), self.out.block());
-        if tally == Tally::Remembered as u64 {
-            self.require_fact(value, Fact::Unknown, Fact::Promise, done);
-            let first = self.out.load(value, field(PROMISE_TAG, 0));
+        let delayed = [(Tally::Remembered, PROMISE_TAG), (Tally::SuspensionRemembered, OBJECT_TAG)];
+        if let Some((_, tag)) = delayed.into_iter().find(|&(each, _)| each as u64 == tally) {
+            let has_tag = self.out.has_tag(value, tag);
+            self.out.require(has_tag, done);
+            let first = self.out.load(value, field(tag, 0));
             let is_forced = self.out.is(first, FORCED);
             self.out.require(is_forced, done);
         }

@@ -480,9 +480,14 @@ impl Vm {
                     }
                     Opcode::Count => {
                         let is_forced =
-                            || register!(b).as_promise().and_then(Promise::forced).is_some();
-                        self.tallies[word as usize] +=
-                            u64::from(word != Tally::Remembered as u64 || is_forced());
+                            |it: Option<Promise>| it.and_then(Promise::forced).is_some();
+                        let counts = if word == Tally::Remembered as u64 {
+                            is_forced(register!(b).as_promise())
+                        } else {
+                            word != Tally::SuspensionRemembered as u64
+                                || is_forced(register!(b).as_suspension())
+                        };
+                        self.tallies[word as usize] += u64::from(counts);
                     }
                 }
                 at = at.add(1);

@@ -66,10 +66,13 @@ pub struct Statistics {
     /// Procedures and loops compiled to machine code.
     pub procedures_compiled: u64,
     pub compile_time: Duration,
-    /// These three are zero unless [`Settings::counting`].
+    /// These six are zero unless [`Settings::counting`].
     pub promises_made: u64,
     pub promises_forced: u64,
     pub promises_remembered: u64,
+    pub suspensions_made: u64,
+    pub suspensions_forced: u64,
+    pub suspensions_remembered: u64,
 }
 
 /// Machine code holds the addresses of its fields, so it stays in its box.
@@ -90,7 +93,7 @@ pub struct Vm {
     pub(super) switched: bool,
     /// Calls and loops since a thread last had to offer its turn.
     pub(super) slice: u32,
-    pub(super) tallies: [u64; 3],
+    pub(super) tallies: [u64; Tally::COUNT],
     /// What to do once the machine stack has been dropped.
     pub(super) pending: Next,
     pub(super) stop: Option<Stop>,
@@ -127,7 +130,7 @@ impl Vm {
             lazy_procedures: false,
             switched: false,
             slice: 0,
-            tallies: [0; 3],
+            tallies: [0; Tally::COUNT],
             pending: Next::Stop,
             stop: None,
             failed_within: None,
@@ -279,6 +282,9 @@ impl Vm {
             promises_made: self.tallies[Tally::Made as usize],
             promises_forced: self.tallies[Tally::Forced as usize],
             promises_remembered: self.tallies[Tally::Remembered as usize],
+            suspensions_made: self.tallies[Tally::SuspensionMade as usize],
+            suspensions_forced: self.tallies[Tally::SuspensionForced as usize],
+            suspensions_remembered: self.tallies[Tally::SuspensionRemembered as usize],
         }
     }
 }
