@@ -198,6 +198,30 @@ fn options_reach_the_engine() {
 }
 
 #[test]
+fn statistics_count_suspensions() {
+    let program = "(define (twice x unused) (+ x x)) (twice (* 2 3) (/ 1 0))";
+    for (order, forced, reused) in [("lazy", 2, 0), ("lazy-memo", 1, 1)] {
+        for mode in ["--no-native", "--eager-native=2"] {
+            let statistics = tarry(&["--stats", mode, "--order", order, "-e", program]).errors;
+            let counts =
+                format!("2\nsuspensions forced    {forced}\nsuspensions reused    {reused}\n");
+            assert!(statistics.ends_with(&counts), "{statistics}");
+        }
+    }
+}
+
+#[test]
+fn cs61a_has_the_prompt_of_its_course() {
+    let session = "(define (g y) (f)) (define f (mu () y)) (g 1) (eval '(define z 2))";
+    tarry(&["--dialect", "cs61a", "-e", session]).succeeds("g\nf\n1\nz\n");
+    let outcome = tarry(&["--dialect", "cs61a", "-e", "(expect (+ 1 1) 3)"]);
+    assert_eq!(
+        outcome.errors,
+        "Test failed:\n    scm> (+ 1 1)\nExpected:\n    3\nReceived:\n    2\n"
+    );
+}
+
+#[test]
 fn a_bad_option_is_explained() {
     tarry(&["--order", "eager"]).fails(2, "", "applicative, lazy, lazy-memo");
     tarry(&["--max-heap", "lots"]).fails(2, "", "such as 512K");
