@@ -10,7 +10,7 @@
 (define %caller #f)
 
 ;; Whether a mu has been read, in any file.
-(define %has-mu? #f)
+(define %mu-was-read #f)
 
 ;; These call no procedure of the program's, so they need no frame.
 (define %frameless
@@ -24,10 +24,10 @@
      (let* ((operator (car form))
             (meaning (if (identifier? operator) (%identifier-meaning operator) 'expression))
             (call (cond ((and (eq? meaning 'built-in) (memq operator %frameless)) form)
-                        ((or %has-mu? (%source-mentions? 'mu) (%source-mentions? 'eval))
+                        ((or %mu-was-read (%source-mentions? 'mu) (%source-mentions? 'eval))
                          (%followed-by form (%leaving-frame rename) rename))
                         ((%is-interactive? form)
-                         (%followed-by form `(,(rename 'if) ,(rename '%has-mu?) ,(%leaving-frame rename))
+                         (%followed-by form `(,(rename 'if) ,(rename '%mu-was-read) ,(%leaving-frame rename))
                                        rename))
                         (else form))))
        ;; An operator that has no meaning yet may have become a macro by the time of the call.
@@ -87,7 +87,7 @@
    (lambda (form rename compare)
      (if (not (and (list? form) (>= (length form) 3)))
          (%syntax-error form "mu takes a list of parameters and a body" "it is written (mu (parameter ...) body ...)"))
-     (set! %has-mu? #t)
+     (set! %mu-was-read #t)
      (let* ((parameters (%dotted (cadr form)))
             (own (%identifiers-in parameters))
             (free (remove (lambda (name) (or (memq name own) (eq? (%identifier-meaning name) 'keyword)))

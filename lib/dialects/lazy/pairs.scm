@@ -3,7 +3,7 @@
 
 ;; What a pair holds for a lazy parameter. The promise has captured the operand just as it was passed,
 ;; so a look at that tells a value from a suspension and forces nothing.
-(define-syntax %held (syntax-rules () ((_ parameter) (%value-or-promise (delay parameter)))))
+(define-syntax %held (syntax-rules () ((_ parameter) (%value-or-promise (%unobserved (delay parameter))))))
 
 (define (%value-or-promise promise)
   (let ((operand (%promise-content promise promise)))
