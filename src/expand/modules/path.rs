@@ -15,6 +15,7 @@ use crate::syntax::{Diagnostic, Dialect, Span};
 const COLLECTIONS: &[(&str, &str)] = &[
     ("scheme", "racket"),
     ("mzscheme", "racket"),
+    ("r5rs/init", "r5rs"),
     ("neil/sicp", "sicp"),
     ("dyoo/simply-scheme", "berkeley"),
     ("simply-scheme", "berkeley"),
