@@ -107,6 +107,7 @@
 ;; Gives (element . source of the rest), or #f at the end. No tail is forced before it is needed.
 (define (%host-next source)
   (cond ((promise? source) (%host-next (force source)))
+        ((%home-made-stream? source) (cons (car source) (%stream-promise source)))
         ((pair? source) source)
         ((null? source) #f)
         ((procedure? source)

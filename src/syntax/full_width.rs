@@ -49,7 +49,8 @@ fn comment_length(text: &str, start: usize) -> Option<usize> {
         None | Some('\n')
     );
     let is_closing = || line.matches([')', ']']).count() > line.matches(['(', '[', '（']).count();
-    (!before.ends_with('\'') && !(follows_code && is_closing())).then_some(line.len())
+    let is_name = before.ends_with('\'') || follows_code && is_closing();
+    (!is_name).then_some(line.len())
 }
 
 /// Where punctuation ends the word at `start`, if that is before any ordinary delimiter.

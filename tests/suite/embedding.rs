@@ -303,3 +303,11 @@ fn dropping_an_engine_drops_what_it_was_lent() -> Outcome {
     assert_eq!(Rc::strong_count(&token), 1);
     Ok(())
 }
+
+#[test]
+fn a_home_made_stream_can_be_iterated() {
+    let mut engine = Engine::new();
+    let stream = engine.eval("(let from ((n 1)) (cons n (lambda () (from (+ n 1)))))").unwrap();
+    let first: Result<Vec<i64>, _> = engine.iterate(stream).take(3).collect();
+    assert_eq!(first.unwrap(), [1, 2, 3]);
+}
