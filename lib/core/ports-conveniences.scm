@@ -41,5 +41,13 @@
 ;;; The same as flush-output-port.
 (define force-output flush-output-port)
 
+;;; Like write-line, but breaks long lists into indented lines as a program is laid out. Of a procedure
+;;; that the program wrote, it shows the source.
+(define (pp value #!optional port)
+  (if (not (or (default-object? port) (and (output-port? port) (textual-port? port))))
+      (%wrong-type 'pp "a textual output port" port))
+  (%pp (or (and (procedure? value) (%procedure-source value)) value)
+       (if (default-object? port) (current-output-port) port)))
+
 ;;; The same as pp.
 (define pretty-print pp)

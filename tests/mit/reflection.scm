@@ -5,6 +5,7 @@
 (map primitive-procedure? (list area car map 5)) ;=> (#f #t #t #f)
 (map (lambda (count) (procedure-arity-valid? area count)) '(0 1 2 3)) ;=> (#f #t #t #f)
 (define (double n) (* 2 n))
+(pp double) ;=> (named-lambda (double n) (* 2 n))
 (procedure-lambda (let ((k 1)) (lambda (n) (+ n k)))) ;=> (lambda (n) (+ n k))
 (pp car) ;=> #<procedure car>
 

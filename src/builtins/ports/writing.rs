@@ -90,8 +90,8 @@ primitives! { OUTPUT, |context|
         }
         print(context, port, value, Style::Write, "")?
     }
-    /// Like `write-line`, but breaks long lists into indented lines as a program is laid out.
-    "pp" (value: Value, port: Option<TextSink>) {
+    /// What `pp` does with anything but a procedure.
+    "%pp" (value: Value, port: Option<TextSink>) {
         let text = whole_text(context, value, Style::Write)?;
         // Laying out takes a few words for each token.
         context.heap.check_room(text.len() as u128, 32)?;
