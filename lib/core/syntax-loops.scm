@@ -15,18 +15,6 @@
     ((_ (name elements result ...) body ...) (begin (for-each (lambda (name) body ...) elements) result ...))
     ((_ . parts) (%error 'dolist "write it as (dolist (name list) body ...)"))))
 
-;;; (while test body ...) runs the body for as long as the test is true.
-(define-syntax while
-  (syntax-rules ()
-    ((_ test body ...) (let again () (when test (let () body ... (if #f #f)) (again))))
-    ((_) (%error 'while "a test is needed"))))
-
-;;; (until test body ...) runs the body for as long as the test is false.
-(define-syntax until
-  (syntax-rules ()
-    ((_ test body ...) (while (not test) body ...))
-    ((_) (%error 'until "a test is needed"))))
-
 ;; Stores (change old) in a variable, or in the car, cdr or vector-ref of something, and gives it.
 (define-syntax %update!
   (syntax-rules (car cdr vector-ref)

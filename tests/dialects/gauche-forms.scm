@@ -5,7 +5,7 @@
 (dotimes (i 3) (push! stack i))
 (list (pop! stack) stack) ;=> (2 (1 0))
 (let ((sum 0)) (dolist (n '(1 2 3) sum) (inc! sum n))) ;=> 6
-(let ((n 3)) (while (> n 0) (display n) (dec! n)) (until (= n 2) (inc! n) (display n)) (newline)) ;=> 32112
+(let ((n 3)) (dec! n) (dec! n 2)) ;=> 0
 (list (map (^ (n) (* n n)) '(2 3)) ((^ () 1)) ((^ (a . b) b) 1 2) ((cut - <> 1) 5)) ;=> ((4 9) 1 (2) 4)
 (^ 2 3) ;!! for a power, use expt
 (inc! 5) ;!! the first operand must be a variable
