@@ -33,6 +33,8 @@ mod refusals;
 #[cfg(feature = "cli")]
 mod sandbox;
 mod scratch;
+#[cfg(feature = "cli")]
+mod steps;
 #[cfg(all(feature = "cli", unix))]
 mod terminal;
 #[cfg(feature = "cli")]

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::follow::reduce;
 use super::history::History;
 use super::names::Names;
 use super::pace::{Pace, Shot, Traits, traits};
-use super::reduction::{Cause, NodeId, Reduction, Role, Time, reduce};
+use super::reduction::{Cause, NodeId, Reduction, Role, Time};
 use super::source::Source;
 use super::term::{ELLIPSIS, Term, UNSPECIFIED};
 use super::write::{Material, Writer};
@@ -22,6 +23,8 @@ const OUTPUT_COLUMNS: usize = 2000;
 const ASSIGNMENT: &str =
     "substitution no longer explains the program, so the steps go on with its name";
 const MUTATION: &str = "; this changes data in place: substitution no longer explains the program";
+const UNSEEN: &str =
+    "; this call is one step: its procedure was made earlier, and keeps state or is inside data";
 const JUMP: &str = "; a continuation goes back to an earlier step, which substitution cannot show";
 
 pub struct Teller<'a> {
@@ -49,6 +52,7 @@ struct Telling<'e> {
     is_mid_line: bool,
     next_step: usize,
     next_time: Time,
+    written: usize,
 }
 
 impl Telling<'_> {
@@ -120,8 +124,9 @@ impl<'a> Teller<'a> {
         counts
     }
 
-    /// Gives the lines of a form, or none for a definition in which nothing is reduced.
-    pub fn tell(&mut self, index: usize, emit: &mut dyn FnMut(Line)) {
+    /// Gives the lines of a form, or none for a definition in which nothing is reduced. Beyond `most`
+    /// moments at each end no steps are written, and the result is about how many that leaves out.
+    pub fn tell(&mut self, index: usize, most: usize, emit: &mut dyn FnMut(Line)) -> usize {
         let (form, times) = (&self.trace.forms[index], self.run.forms[index].clone());
         self.names.begin_form();
         let mut telling = Telling {
@@ -134,6 +139,7 @@ impl<'a> Teller<'a> {
             // What was printed before the first step is the value of the form before.
             next_step: form.steps.start + 1,
             next_time: times.start,
+            written: 0,
         };
         let (top, last) = (self.run.moments[times.start].node, times.end - 1);
         let pace = Pace::new(self.trace, &self.history, &self.run, &self.traits);
@@ -145,9 +151,12 @@ impl<'a> Teller<'a> {
             ahead: Vec::new(),
             is_progress: false,
         }));
-        for shot in &shots {
+        let unwritten = most..shots.len().saturating_sub(most).max(most);
+        for (index, shot) in shots.iter().enumerate() {
             self.catch_up(shot.time, &mut telling);
-            self.show(shot, &times, failing, &mut telling);
+            if !unwritten.contains(&index) {
+                self.show(shot, &times, failing, &mut telling);
+            }
         }
         self.catch_up(last, &mut telling);
         self.effects(form.steps.end.saturating_sub(1), &mut telling);
@@ -166,6 +175,7 @@ impl<'a> Teller<'a> {
         if !(is_alone && is_definition && form.has_ended) {
             telling.release();
         }
+        unwritten.len() * telling.written / (shots.len() - unwritten.len()).max(1)
     }
 
     /// The node that was being evaluated when a form stopped.
@@ -234,6 +244,9 @@ impl<'a> Teller<'a> {
             let (step, cause, depth) = (moment.step, moment.cause, self.traits[moment.node].indent);
             self.effects(step, telling);
             match (cause, &self.trace.steps[step].event) {
+                _ if self.run.unseen.contains(&time) => {
+                    telling.note(step, depth, UNSEEN.to_owned())
+                }
                 (Cause::Jumped, _) => telling.note(step, 0, JUMP.to_owned()),
                 (Cause::Assigned, &Event::Assign { name, frame, ref value, .. }) => {
                     let slot =
@@ -323,6 +336,7 @@ impl<'a> Teller<'a> {
         }
         telling.release();
         let kind = if previous.is_some() { LineKind::Step } else { LineKind::Start };
+        telling.written += 1;
         telling.held = Some((root, Line { step, depth, kind, text, next }));
         while !self.names.undefined.is_empty() {
             let variable = self.names.undefined.remove(0);

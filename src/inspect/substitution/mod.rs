@@ -3,14 +3,17 @@
 //! Nothing is evaluated here. A step is the source of the open tasks, with the values that the
 //! trace knows so far put in, so every step of a pure program is an expression for its result.
 //!
-//! [`reduction`] sorts the trace into evaluations and the moments at which they change, [`pace`]
+//! [`follow`] sorts the trace into a [`reduction`] of evaluations and moments, [`pace`]
 //! picks the moments to show, [`write`] makes the [`term`] of each, and [`lines`] puts them in order.
 
+mod follow;
 mod history;
 mod lines;
 mod names;
 mod pace;
 mod print;
+mod procedure;
+mod promise;
 mod reduction;
 mod source;
 mod term;
@@ -59,6 +62,7 @@ pub enum LineKind {
 pub fn texts(trace: &Trace) -> Vec<Line> {
     let mut all = Vec::new();
     let mut teller = lines::Teller::new(trace, Detail::All);
-    (0..trace.forms.len()).for_each(|form| teller.tell(form, &mut |line| all.push(line)));
+    (0..trace.forms.len())
+        .for_each(|form| _ = teller.tell(form, usize::MAX, &mut |line| all.push(line)));
     all
 }

@@ -14,6 +14,8 @@ use crate::inspect::trace::Trace;
 const DEEPEST_INDENT: usize = 12;
 /// How many of the definitions in the part that is left out are kept, in case the end uses them.
 const MOST_DEFINITIONS: usize = 200;
+/// Steps are counted by writing them, as far as this many moments from each end of a form.
+const MOST_COUNTED: usize = 5000;
 
 #[derive(Clone, Copy)]
 pub struct Manner {
@@ -40,6 +42,8 @@ struct Ends {
     definitions: VecDeque<Line>,
     steps_left_out: usize,
     output_left_out: usize,
+    /// About how many more steps there were, which were not even written.
+    unwritten: usize,
 }
 
 impl Ends {
@@ -67,7 +71,10 @@ impl Ends {
             1 => Some(format!("1 {one}")),
             _ => Some(format!("{count} {more}")),
         };
-        let steps = counted(self.steps_left_out, "step", "steps");
+        let steps = match self.steps_left_out + self.unwritten {
+            all if self.unwritten > 0 => Some(format!("about {} steps", all.div_ceil(1000) * 1000)),
+            all => counted(all, "step", "steps"),
+        };
         let output = counted(self.output_left_out, "line of output", "lines of output");
         let amounts: Vec<_> = steps.into_iter().chain(output).collect();
         fn words(line: &Line) -> impl Iterator<Item = &str> {
@@ -115,7 +122,8 @@ pub fn steps_text(trace: &Trace, manner: Manner) -> String {
     let (mut teller, mut text) = (Teller::new(trace, manner.detail), String::new());
     for form in 0..trace.forms.len() {
         let mut ends = Ends::default();
-        teller.tell(form, &mut |line| ends.add(line, manner.most_lines));
+        let most = manner.most_lines.saturating_mul(4).max(MOST_COUNTED);
+        ends.unwritten = teller.tell(form, most, &mut |line| ends.add(line, manner.most_lines));
         if ends.last.is_empty() && ends.first.is_empty() {
             continue;
         }
