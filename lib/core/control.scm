@@ -132,10 +132,14 @@
   (define parameter
     (case-lambda
       (() (if (null? (%dynamic)) (%parameter-initial-value cell) (%parameter-value cell (%dynamic))))
-      ((key) (if (eq? key %parameter-key)
-                 cell
-                 (%error 'parameter "takes no arguments; change it with parameterize. It was given" key)))))
+      ((key) (if (eq? key %parameter-key) cell (%parameter-assign! cell key)))))
   parameter)
+
+(define (%parameter-assign! cell value)
+  (if (not (%parameters-settable?))
+      (%error 'parameter "takes no arguments; change it with parameterize. It was given" value))
+  (let ((convert (%parameter-converter cell)))
+    (%set-parameter! cell (if convert (convert value) value))))
 
 (define (%parameterize parameters new-values thunk)
   (let bind ((parameters parameters) (new-values new-values) (state (%dynamic)))

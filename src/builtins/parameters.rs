@@ -7,7 +7,7 @@
 //! same resumer, so it can remember a *shortcut*: all the bindings between it and the root of its
 //! chain, and that root. `lib/core/generators-yield.scm` forgets a shortcut when it cuts a chain.
 
-use crate::heap::{Heap, Record, Value, Vector, symbol};
+use crate::heap::{Heap, Pair, Record, Value, Vector, symbol};
 use crate::vm::{Context, Fault, Outcome, primitives};
 
 /// The fields of a dynamic environment, of a coroutine, of a cell and of a node of bindings.
@@ -33,8 +33,13 @@ pub fn new_cell(context: &mut Context, converter: Value, initial: Value) -> Valu
 }
 
 /// The value of a parameter in a dynamic environment.
-pub fn value_in(heap: &mut Heap, cell: Value, mut state: Value) -> Option<Value> {
+pub fn value_in(heap: &mut Heap, cell: Value, state: Value) -> Option<Value> {
     let cell = cell.as_record()?;
+    binding_in(heap, cell, state).map(Pair::car).or(cell.get(INITIAL_VALUE))
+}
+
+/// The pair whose car is that value, if `parameterize` gave it. Copies of a node share the pair.
+fn binding_in(heap: &mut Heap, cell: Record, mut state: Value) -> Option<Pair> {
     let key = cell.get(CELL_NUMBER)?;
     loop {
         let (bindings, mut coroutine) = parts_of(state);
@@ -46,7 +51,7 @@ pub fn value_in(heap: &mut Heap, cell: Value, mut state: Value) -> Option<Value>
         }
         match (found, coroutine.as_record()) {
             (None, Some(coroutine)) => state = coroutine.get(RESUMER_STATE)?,
-            _ => return found.or(cell.get(INITIAL_VALUE)),
+            _ => return found?.as_pair(),
         }
     }
 }
@@ -143,6 +148,16 @@ primitives! { PARAMETERS, |context|
     /// Bindings like those that are given, in which a parameter has a value.
     "%bind-parameter" (bindings: Value, cell: Record, value: Value) {
         let key = or_not_a_cell(cell.get(CELL_NUMBER), cell.into())?;
-        bind(&mut context.heap, bindings, (key, value), 0)
+        let binding = context.heap.cons(value, Value::NULL);
+        bind(&mut context.heap, bindings, (key, binding), 0)
+    }
+    /// Whether calling a parameter on a value changes it, as it does in Racket.
+    "%parameters-settable?" () { context.state::<super::Manner>().dialect.traits().has_modules }
+    /// Changes the innermost binding of a parameter.
+    "%set-parameter!" (cell: Record, value: Value) {
+        match binding_in(&mut context.heap, cell, context.dynamic) {
+            Some(binding) => binding.set_car(&mut context.heap, value),
+            None => cell.set(&mut context.heap, INITIAL_VALUE, value),
+        }
     }
 }

@@ -13,3 +13,7 @@ greet ;=> #<procedure:greet>
 (define (first-only a (b lazy)) a)
 (first-only 1 (car '())) ;=> 1
 (list (keyword? '#:a) (symbol? '#:a) (eq? '#:a (string->keyword "a"))) ;=> '(#t #f #t)
+(define depth (make-parameter 0 abs))
+(define other (make-parameter 0))
+(depth -1)
+(list (parameterize ([depth 2]) (parameterize ([other 1]) (depth 3)) (depth)) (depth)) ;=> '(3 1)
