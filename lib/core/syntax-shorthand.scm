@@ -65,20 +65,6 @@
     ((_ parameters expression first body ...) (let-values ((parameters expression)) first body ...))
     ((_ . parts) (%error 'receive "write it as (receive (name ...) values body ...)"))))
 
-;;; (^ parameters body ...) is Gauche's spelling of lambda.
-(define-syntax ^
-  (er-macro-transformer
-   (lambda (form rename compare)
-     (if (and (list? form) (> (length form) 2) (%parameter-list? (cadr form) '()))
-         (cons (rename 'lambda) (cdr form))
-         `(,(rename '%error) (,(rename 'quote) ^) "this is short for lambda; for a power, use expt")))))
-
-(define (%parameter-list? part earlier)
-  (define (fresh? name) (and (identifier? name) (not (memq name earlier))))
-  (if (pair? part)
-      (and (fresh? (car part)) (%parameter-list? (cdr part) (cons (car part) earlier)))
-      (or (null? part) (fresh? part))))
-
 ;; Goes through the operands, gathering the bindings that are made once (for cute), the
 ;; parameters, and the call.
 (define-syntax %with-holes

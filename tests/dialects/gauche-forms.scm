@@ -6,8 +6,7 @@
 (list (pop! stack) stack) ;=> (2 (1 0))
 (let ((sum 0)) (dolist (n '(1 2 3) sum) (inc! sum n))) ;=> 6
 (let ((n 3)) (dec! n) (dec! n 2)) ;=> 0
-(list (map (^ (n) (* n n)) '(2 3)) ((^ () 1)) ((^ (a . b) b) 1 2) ((cut - <> 1) 5)) ;=> ((4 9) 1 (2) 4)
-(^ 2 3) ;!! for a power, use expt
+((cut - <> 1) 5) ;=> 4
 (inc! 5) ;!! the first operand must be a variable
 (receive (seconds microseconds) (sys-gettimeofday) (< -1 microseconds 1000000)) ;=> #t
 

@@ -11,11 +11,11 @@
 
 ;; Names that are defined where no look ahead can see, as in a later file or at the REPL.
 (eval '(define (blind stack)
-         (list (pop! stack) (inc! (car stack)) (dec! (cadr stack) 1 2) (^ (car stack) 2) (^ 2 3) (cut) (receive stack)
+         (list (pop! stack) (inc! (car stack)) (dec! (cadr stack) 1 2) (cut) (receive stack)
                (dotimes 3 stack) (map inc! stack))))
 (for-each (lambda (name) (eval `(define (,name . operands) ',name)))
-          '(pop! inc! dec! ^ cut receive dotimes))
-(blind '(1 2)) ;=> (pop! inc! dec! ^ ^ cut receive dotimes (inc! inc!))
+          '(pop! inc! dec! cut receive dotimes))
+(blind '(1 2)) ;=> (pop! inc! dec! cut receive dotimes (inc! inc!))
 
 ;; Built-ins keep their own meanings.
 (define (print x) 'mine)
