@@ -9,9 +9,6 @@
 ;;; The same as let/cc.
 (define-syntax let/ec let/cc)
 
-;;; Whether the value is a continuation.
-(define (continuation? value) (%same-code? value (call/cc values)))
-
 ;;; Whether the value is the one that void gives.
 (define (void? value) (eq? value (void)))
 
@@ -67,35 +64,16 @@
         ((regexp? value) (%record-ref value 'regexp 0 'object-name))
         (else (and (struct? value) (%descriptor-part (%struct-type value) 0)))))
 
-;;; Like the default make-parameter, but calling the parameter on a value sets it, for as long as the
-;;; innermost parameterize of it lasts. The guard converts every value but the first.
+;;; Like the default make-parameter, but the guard does not convert the first value.
 (define (racket:make-parameter value [guard #f] [name #f])
   (if guard (%check-procedure 'make-parameter guard))
-  (%settable (%parameter (%parameter-cell (lambda (value) (box (if guard (guard value) value))) (box value)))))
-
-;; The inner parameter is of the default kind, and its converter puts each value in a box.
-(define (%settable inner)
-  (define parameter-procedure
-    (case-lambda
-      (() (unbox (inner)))
-      ((value)
-       (if (eq? value %parameter-key)
-           inner
-           (set-box! (inner) (unbox ((%parameter-converter (inner %parameter-key)) value)))))))
-  parameter-procedure)
-
-(define (%default-parameter parameter) (if (%same-code? parameter (%settable #f)) (parameter %parameter-key) parameter))
+  (%parameter (%parameter-cell guard value)))
 
 ;;; Whether the value is a parameter.
-(define (parameter? value) (%same-code? (%default-parameter value) (%parameter #f)))
-
-;;; Like the default parameterize, for Racket's parameters too.
-(define-syntax racket:parameterize
-  (syntax-rules ()
-    ((_ ((parameter value) ...) body ...) (parameterize (((%default-parameter parameter) value) ...) body ...))))
+(define (parameter? value) (%same-code? value (%parameter #f)))
 
 ;;; Like parameterize, but each binding is in force for the next.
-(define-syntax parameterize*
+(define-syntax racket:parameterize*
   (syntax-rules ()
     ((_ () body ...) (let () body ...))
-    ((_ (binding other ...) body ...) (racket:parameterize (binding) (parameterize* (other ...) body ...)))))
+    ((_ (binding other ...) body ...) (parameterize (binding) (racket:parameterize* (other ...) body ...)))))
