@@ -14,11 +14,12 @@ use super::arguments::order;
 use super::{catch_interrupts, status_for, wants_colour};
 use crate::builtins::{System, reason};
 use crate::engine::{Builder, Error, ErrorKind, Severity};
-use crate::inspect::{self, Ending, Frames, Trace};
+use crate::heap::Symbol;
+use crate::inspect::{self, Ending, Frames, Skip, Trace, View};
 use crate::syntax::Order;
 
 /// Built-in code takes no steps, so only time can end a loop in it.
-const USUAL_TIMEOUT: Duration = Duration::from_secs(20);
+pub(super) const USUAL_TIMEOUT: Duration = Duration::from_secs(20);
 
 #[derive(Args)]
 struct Run {
@@ -31,18 +32,37 @@ struct Run {
     /// Stop the program after this many steps
     #[arg(long, value_name = "N", default_value_t = 10_000, value_parser = positive())]
     max_steps: usize,
-    /// Keep frames in the diagram after they have returned
-    #[arg(long)]
-    all_frames: bool,
     /// Arguments for the program, after --
     #[arg(last = true, value_name = "ARG")]
     arguments: Vec<String>,
+}
+
+/// What to show of a run.
+#[derive(Args)]
+struct Selection {
+    /// Keep frames in the diagram after they have returned
+    #[arg(long)]
+    all_frames: bool,
+    /// Draw every procedure with its code, every promise, and every list as boxes
+    #[arg(long)]
+    full: bool,
+    /// Draw only what these variables lead to
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Show no steps inside calls of these procedures; * stands for any letters
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    skip: Vec<String>,
+    /// Show no steps before this line, nor the names defined there that the rest does not use
+    #[arg(long, value_name = "LINE", value_parser = positive())]
+    from: Option<usize>,
 }
 
 #[derive(Args)]
 pub struct TraceArguments {
     #[command(flatten)]
     run: Run,
+    #[command(flatten)]
+    selection: Selection,
     /// Write the events as JSON Lines
     #[arg(long)]
     json: bool,
@@ -56,6 +76,11 @@ pub struct TraceArguments {
 pub struct DiagramArguments {
     #[command(flatten)]
     run: Run,
+    #[command(flatten)]
+    selection: Selection,
+    /// Draw a row for each stream, and which demand caused which
+    #[arg(long, conflicts_with_all = ["full", "all_frames"])]
+    streams: bool,
     /// Draw the state after this step of `tarry trace`, instead of at the end
     #[arg(long, value_name = "N", value_parser = positive())]
     step: Option<usize>,
@@ -65,11 +90,30 @@ fn positive() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..)
 }
 
-impl Run {
-    fn frames(&self) -> Frames {
-        if self.all_frames { Frames::All } else { Frames::Reachable }
+impl Selection {
+    fn skip(&self) -> Skip {
+        Skip { names: self.skip.clone(), from: self.from }
     }
 
+    fn view(&self, trace: &Trace) -> Result<View, Error> {
+        let only: Vec<_> = self.only.iter().map(|name| Symbol::new(name)).collect();
+        let is_whole = matches!(trace.ending, Ending::Finished(_));
+        if let Some(name) = only.iter().find(|&&name| is_whole && !inspect::binds(trace, name)) {
+            return Err(Error::new(format!(
+                "--only names {name}, but the run has no such variable"
+            )));
+        }
+        if let Some(name) = self.skip.iter().find(|name| is_whole && !inspect::knows(trace, name)) {
+            return Err(Error::new(format!(
+                "--skip names {name}, but the run has no such procedure"
+            )));
+        }
+        let frames = if self.all_frames { Frames::All } else { Frames::Reachable };
+        Ok(View { frames, is_full: self.full, only, skip: self.skip() })
+    }
+}
+
+impl Run {
     fn output_is(&self, extensions: &[&str]) -> bool {
         let extension = self.output.as_deref().and_then(Path::extension);
         extension.is_some_and(|it| extensions.iter().any(|each| it.eq_ignore_ascii_case(each)))
@@ -78,7 +122,7 @@ impl Run {
     fn record(
         &self,
         mut builder: Builder,
-        limit: usize,
+        (limit, skip): (usize, Skip),
         order: Option<Order>,
     ) -> Result<(Trace, Option<Error>), Error> {
         let file = self.file.canonicalize().ok();
@@ -97,6 +141,7 @@ impl Run {
             catch_interrupts(&engine, false);
         }
         let mut script = engine.open_program(&self.file)?;
+        engine.skip(&script, skip)?;
         Ok(engine.record(&mut script, limit, order))
     }
 
@@ -114,13 +159,14 @@ impl Run {
     }
 }
 
-fn note_limit(trace: &Trace) {
-    if matches!(trace.ending, Ending::StepLimit(_)) {
-        _ = writeln!(io::stderr(), "note: the program was {}", trace.ending.summary());
+fn limit_note(trace: &Trace) -> String {
+    match trace.ending {
+        Ending::StepLimit(_) => format!("note: the program was {}\n", trace.ending.summary()),
+        _ => String::new(),
     }
 }
 
-fn conclude(outcome: Result<(), Error>) -> u8 {
+pub(super) fn conclude(outcome: Result<(), Error>) -> u8 {
     let Err(error) = outcome else { return 0 };
     if !matches!(error.kind(), ErrorKind::Exit(_)) {
         _ = write!(io::stderr(), "{}", error.render(Severity::Error, wants_colour(&io::stderr())));
@@ -137,7 +183,7 @@ pub fn trace(arguments: &TraceArguments, builder: Builder) -> u8 {
 }
 
 fn one_order(
-    TraceArguments { run, json, .. }: &TraceArguments,
+    TraceArguments { run, selection, json, .. }: &TraceArguments,
     builder: Builder,
 ) -> Result<(), Error> {
     if run.output_is(&["svg"]) {
@@ -145,21 +191,22 @@ fn one_order(
             "a trace is not a picture; use tarry diagram, or a name ending in .html",
         ));
     }
-    let (trace, error) = run.record(builder, run.max_steps, None)?;
+    let (trace, error) = run.record(builder, (run.max_steps, selection.skip()), None)?;
+    let (view, note) = (selection.view(&trace)?, limit_note(&trace));
     run.write(&match () {
-        _ if *json => inspect::json_lines(&trace),
-        _ if run.output_is(&["html", "htm"]) => inspect::page(&trace, run.frames()),
-        _ => inspect::narration(&trace),
+        _ if *json => inspect::json_lines(&inspect::without_skipped(trace)),
+        _ if run.output_is(&["html", "htm"]) => inspect::page(trace, &view),
+        _ => inspect::narration(&inspect::without_skipped(trace)),
     })?;
     if run.output.is_some() {
-        note_limit(&trace);
+        _ = write!(io::stderr(), "{note}");
     }
     error.map_or(Ok(()), Err)
 }
 
 /// An error under one order is a result like any other.
 fn compare(
-    TraceArguments { run, compare, .. }: &TraceArguments,
+    TraceArguments { run, selection, compare, .. }: &TraceArguments,
     builder: Builder,
 ) -> Result<(), Error> {
     if run.output_is(&["html", "htm", "svg"]) {
@@ -169,7 +216,7 @@ fn compare(
     }
     let mut traces = Vec::new();
     for &order in compare {
-        match run.record(builder.clone(), run.max_steps, Some(order))? {
+        match run.record(builder.clone(), (run.max_steps, selection.skip()), Some(order))? {
             (_, Some(error)) if error.kind() == ErrorKind::Syntax => return Err(error),
             (trace, _) => traces.push(trace),
         }
@@ -181,13 +228,17 @@ pub fn diagram(arguments: &DiagramArguments, builder: Builder) -> u8 {
     conclude(draw(arguments, builder))
 }
 
-fn draw(DiagramArguments { run, step }: &DiagramArguments, builder: Builder) -> Result<(), Error> {
+fn draw(
+    DiagramArguments { run, selection, streams, step }: &DiagramArguments,
+    builder: Builder,
+) -> Result<(), Error> {
     if run.output_is(&["png", "pdf", "jpg", "jpeg"]) {
         return Err(Error::new("a diagram is written as SVG; use a name ending in .svg"));
     }
     // The step after the wanted one may still add to it.
     let limit = step.map_or(run.max_steps, |step| step.saturating_add(1));
-    let (trace, error) = run.record(builder, limit, None)?;
+    let (trace, error) = run.record(builder, (limit, selection.skip()), None)?;
+    let trace = inspect::without_skipped(trace);
     let last = trace.steps.len();
     if step.is_some_and(|step| step > last) {
         let steps = format!(
@@ -197,10 +248,19 @@ fn draw(DiagramArguments { run, step }: &DiagramArguments, builder: Builder) -> 
         );
         return Err(Error::new(steps));
     }
-    run.write(&inspect::step_svg(&trace, step.unwrap_or(last), run.frames()))?;
+    let (view, shown) = (selection.view(&trace)?, step.unwrap_or(last));
+    match streams.then(|| inspect::streams_svg(&trace, shown, &view.only)) {
+        None => run.write(&inspect::step_svg(&trace, shown, &view))?,
+        Some(Some(svg)) => run.write(&svg)?,
+        Some(None) => {
+            let which = if view.only.is_empty() { "" } else { " with such a name" };
+            let absent = format!("there is no stream{which} to draw after step {shown}");
+            return Err(error.filter(|_| step.is_none()).unwrap_or(Error::new(absent)));
+        }
+    }
     if step.is_some() {
         return Ok(());
     }
-    note_limit(&trace);
+    _ = write!(io::stderr(), "{}", limit_note(&trace));
     error.map_or(Ok(()), Err)
 }

@@ -31,6 +31,18 @@ mod commands {
     const LONGEST_RESULT: usize = 200;
 
     impl Engine {
+        /// Says what the recording of a script is to leave out.
+        pub(crate) fn skip(&mut self, script: &Script, skip: inspect::Skip) -> Result<(), Error> {
+            let text = self.sources.text(script.source);
+            let Some(start) = skip.start(text) else {
+                let last = text.lines().count();
+                return Err(Error::new(format!("--from is past the program's last line, {last}")));
+            };
+            let start = Span { source: script.source, start: start as u32, end: start as u32 };
+            inspect::skip_in_next(&mut self.vm.context, skip, start);
+            Ok(())
+        }
+
         /// Runs a script for at most `limit` steps, and gives its trace and any error that ended
         /// it. With an `order`, the script's own directives about that are ignored.
         pub(crate) fn record(
@@ -43,9 +55,11 @@ mod commands {
             self.run_recorded(script, order)
         }
 
-        /// From now on, keeps what [`Engine::steps`] needs to see into a session's procedures.
+        /// From now on, keeps what [`Engine::steps`] needs to see into a session's procedures,
+        /// and what `,env` needs to draw their frames.
         pub(crate) fn prepare_for_steps(&mut self) {
             inspect::keep_forms(&mut self.vm.context);
+            inspect::keep_frames(&mut self.vm.context);
         }
 
         /// Runs a script in the session, and gives its substitution steps and any error. Meanwhile

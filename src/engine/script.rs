@@ -89,6 +89,11 @@ impl Engine {
     }
 
     pub(crate) fn next_form(&mut self, script: &mut Script) -> Result<Next, Failure> {
+        if !script.latest.is_known()
+            && crate::inspect::mentions_draw(self.sources.text(script.source))
+        {
+            crate::inspect::keep_frames(&mut self.vm.context);
+        }
         if let Stage::Opening(first) = &script.stage {
             let first = first.clone();
             script.stage = Stage::Running;

@@ -7,6 +7,7 @@
     allow(dead_code, unused_imports, reason = "only the command traces whole programs")
 )]
 
+mod ancestry;
 mod code;
 mod compare;
 mod diagram;
@@ -14,21 +15,28 @@ mod json;
 mod narrate;
 mod outline;
 mod page;
+mod picture;
 mod record;
+mod results;
+mod skip;
 mod state;
+mod streams;
 mod substitution;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
 mod trace;
 
+pub use ancestry::{keep_frames, mentions_draw};
 pub use compare::comparison;
-pub use diagram::{Frames, environment_text, step_svg, value_svg, value_text};
+pub use diagram::{Frames, View, environment_text, step_svg, value_svg, value_text};
 pub use json::json_lines;
 pub use narrate::narration;
 pub use page::page;
 pub use record::{
-    TRACING, allow, finish, instrument, join, keep_forms, outline_forms, reporting_copy, start,
-    tracing_wrapper,
+    TRACING, allow, finish, instrument, join, keep_forms, outline_forms, reporting_copy,
+    skip_in_next, start, tracing_wrapper,
 };
+pub use skip::{Skip, binds, knows, without_skipped};
+pub use streams::streams_svg;
 pub use substitution::{Detail, Manner, USUAL_STEPS, steps_text};
 pub use trace::{Ending, Trace};

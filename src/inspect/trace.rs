@@ -67,6 +67,8 @@ pub struct Step {
     /// What the program printed since the step before.
     pub output: String,
     pub changes: Vec<Change>,
+    /// Whether the reader has asked not to see it.
+    pub is_skipped: bool,
 }
 
 pub enum Event {

@@ -14,7 +14,7 @@
   /** @param {string} selector */
   const words = (selector) => all(selector).map((node) => node.textContent);
   /** @param {string} key */
-  const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  const press = (key, where = "body") => all(where)[0].dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   /** @param {string} id */
   const click = (id) => document.getElementById(id)?.click();
   /** @param {number} step */
@@ -42,6 +42,19 @@
       .map(({ label }) => label.textContent);
   };
 
+  /** Whether all of a node is within the part of a pane that can be seen. */
+  const isWithin = (/** @type {Element} */ node, /** @type {Element} */ pane) => {
+    const [inner, outer] = [node, pane].map((it) => it.getBoundingClientRect());
+    return inner.left >= outer.left - 1 && inner.right <= outer.right + 1 &&
+      inner.top >= outer.top - 1 && inner.bottom <= outer.bottom + 1;
+  };
+  const scale = () => {
+    const diagram = /** @type {SVGSVGElement} */ (all("#diagram")[0]);
+    return diagram.getBoundingClientRect().width / diagram.viewBox.baseVal.width;
+  };
+  // Pieces glide to their places, and would be measured on the way.
+  document.head.append(Object.assign(document.createElement("style"), { textContent: "* { transition: none !important }" }));
+
   noteStep("opened");
   press("ArrowLeft");
   noteStep("back at the start");
@@ -62,23 +75,53 @@
   noteStep("last");
   note("output", words("#output"));
   note("ending", words("#ending"));
-  note("labels", visibleLabels().map((label) => label.textContent));
+  note("labels", visibleLabels().map((label) => label.textContent).sort());
+  note("values", words("#output .value"));
+  note("whole", isWithin(all("#diagram")[0], all("#canvas")[0]));
+  press("2");
+  note("substitution", words("#rewriting > div"));
+  press("3");
+  note("streams", visibleLabels().map((label) => label.textContent));
+  note("untidy streams", untidyLabels());
+  press("Home");
+  note("before any stream", words("#empty:not([hidden])"));
+  press("ArrowRight");
+  note("first stream", visibleLabels().map((label) => label.textContent));
+  click("environments");
+  note("tab", words("[aria-selected=true]"));
+
+  press("Home");
+  note("line numbers", getComputedStyle(all("#source > div")[0], "::before").content);
+  for (const name of ["line 4", "line 4 again"]) {
+    /** @type {HTMLElement | undefined} */ (all("#source > div")[3])?.click();
+    noteStep(name);
+  }
+  press("ArrowUp", "#source");
+  press("Enter", "#source");
+  noteStep("the line above");
   const steps = Number(all("#slider")[0].getAttribute("max"));
   press("Home");
   note("first output", words("#output"));
 
   const untidy = new Set();
+  let [smallest, lost] = [Infinity, 0];
   for (let step = 1; step <= steps; step += Math.ceil(steps / 50)) {
     slideTo(step);
     for (const label of untidyLabels()) untidy.add(label);
+    smallest = Math.min(smallest, scale());
+    const news = all("#diagram .changed text");
+    if (news.length > 0 && !news.some((label) => isWithin(label, all("#canvas")[0]))) lost += 1;
   }
+  note("legible", smallest > 0.69);
+  note("steps with no change in view", lost);
+  note("controls off the screen", all("button, input").filter((it) => !isWithin(it, document.documentElement)).length);
   note("untidy", [...untidy]);
 
   const background = () => getComputedStyle(document.body).backgroundColor;
   const before = background();
   press("t");
   note("theme changed", background() !== before);
-  note("out of the keyboard's reach", all("button, input, pre, ol, #canvas")
+  note("out of the keyboard's reach", all("button, input, pre, ol, #source, #canvas")
     .filter((node) => /** @type {HTMLElement} */ (node).tabIndex < 0).length);
   note("scripts", all("script").length);
   note("requests", performance.getEntriesByType("resource").length);

@@ -67,11 +67,20 @@ times evaluated
 }
 
 #[test]
-fn the_readme_picture_is_current() {
+fn the_manual_s_pictures_are_current() {
     let root = env!("CARGO_MANIFEST_DIR");
-    let picture = std::fs::read_to_string(format!("{root}/docs/stream.svg")).unwrap();
-    let drawn = tarry(&["diagram", &format!("{root}/tests/diagrams/stream.scm")]).output;
-    assert!(drawn == picture, "run: tarry diagram tests/diagrams/stream.scm -o docs/stream.svg");
+    for (program, options, name) in
+        [("stream", &[][..], "stream"), ("five-primes", &["--streams"], "sieve")]
+    {
+        let picture = std::fs::read_to_string(format!("{root}/docs/{name}.svg")).unwrap();
+        let file = format!("{root}/tests/diagrams/{program}.scm");
+        let drawn = tarry(&[&["diagram", &file], options].concat()).output;
+        assert!(
+            drawn == picture,
+            "run: tarry diagram {file} {} -o docs/{name}.svg",
+            options.concat()
+        );
+    }
 }
 
 #[test]
@@ -108,7 +117,7 @@ fn a_loop_in_built_in_code_is_ended_by_time() {
 #[test]
 fn mistakes_in_the_command_are_explained() {
     let scratch = with_program("(+ 1 2)");
-    let mistakes: [(&[&str], i32, &str); 8] = [
+    let mistakes: [(&[&str], i32, &str); 12] = [
         (&["trace", "absent.scm"], 1, "absent.scm"),
         (&["trace", "p.scm", "-o", "p.scm"], 1, "would overwrite the program"),
         (&["trace", "p.scm", "-o", "absent/out.html"], 1, "cannot write absent/out.html"),
@@ -117,6 +126,10 @@ fn mistakes_in_the_command_are_explained() {
         (&["trace", "p.scm", "--compare", "lazy,eager"], 2, "eager"),
         (&["diagram", "p.scm", "--step", "4"], 1, "there is no step 4"),
         (&["diagram", "p.scm", "-o", "out.png"], 1, "SVG"),
+        (&["diagram", "p.scm", "--only", "x"], 1, "--only names x, but"),
+        (&["diagram", "p.scm", "--streams"], 1, "there is no stream to draw"),
+        (&["trace", "p.scm", "--skip", "f"], 1, "--skip names f, but"),
+        (&["trace", "p.scm", "--from", "2"], 1, "past the program's last line, 1"),
     ];
     for (arguments, status, message) in mistakes {
         scratch.tarry(arguments).fails(status, "", message);
@@ -131,8 +144,78 @@ global
   a: #1=[ 1 | / ]
   b: #1
   tick: procedure (lambda) in E1
-E1: captured variables, under global
+E1: made by let, under global
   n: 0
 ";
     piped(&[], session).succeeds(expected);
+}
+
+#[test]
+fn env_shows_one_frame_for_the_procedures_that_share_it() {
+    let session = "(define (open balance owner)
+          (define (take n) (set! balance (- balance n)))
+          (define (give n) (set! balance (+ balance n)))
+          (let ((calls 0)) (lambda (m) (set! calls (+ calls 1)) (if m take give))))
+        (define a (open 10 'ann)) ((a #t) 3) (define b (open 20 'ben))\n,env\n";
+    let expected = "\
+global
+  a: procedure (lambda m) in E2
+  b: procedure (lambda m) in E4
+  open: procedure (open balance owner) in global
+E2: made by let, under E1
+  calls: 1
+E4: made by let, under E3
+  calls: 0
+E1: made by open, under global
+  balance: 7
+  owner: (not kept)
+  take: procedure (take n) in E1
+  give: procedure (give n) in E1
+E3: made by open, under global
+  balance: 20
+  owner: (not kept)
+  take: procedure (take n) in E3
+  give: procedure (give n) in E3
+";
+    piped(&[], session).succeeds(expected);
+}
+
+#[test]
+fn a_frame_that_env_can_show_keeps_no_stream_alive() {
+    let session = "(define (from n) (cons-stream n (from (+ n 1))))
+        (define (later s n) (let ((k n)) (walk s (lambda () k))))
+        (define (walk s end) (if (= (stream-car s) (end)) 'done (walk (stream-cdr s) end)))
+        (later (from 0) 300000)\n";
+    piped(&["--max-heap", "2M"], session).succeeds("done\n");
+}
+
+#[test]
+fn skipped_steps_are_not_shown_and_do_not_use_up_the_limit() {
+    let program = "(define (count n) (if (= n 0) 'done (count (- n 1))))
+(define (ready? n) (display n) (count n))
+(count 100)
+(define (f x) (list (ready? x)))
+(f 100)";
+    let expected = "\
+1 define f = #<procedure f> in global
+2 eval (f 100)
+3 | apply f in E102 under global: x = 100
+4 | eval (list (ready? x))
+5 | | eval (ready? x)
+> 100
+6 | | => done
+7 => (done)
+8 finished
+";
+    let (scratch, options) = (with_program(program), ["--from=4", "--skip=*?", "--max-steps=10"]);
+    scratch.tarry(&[&["trace", "p.scm"], &options[..]].concat()).succeeds(expected);
+    let svg = scratch.tarry(&[&["diagram", "p.scm"], &options[..]].concat()).output;
+    assert!(svg.contains(">f: <") && svg.contains("… 2 more names") && !svg.contains("count"));
+}
+
+#[test]
+fn the_stream_view_can_be_limited_to_some_streams() {
+    let scratch = with_program("(define a (stream 11)) (define b (stream 22))");
+    let svg = scratch.tarry(&["diagram", "p.scm", "--streams", "--only", "b"]).output;
+    assert!(svg.contains(">22<") && !svg.contains(">11<"), "{svg}");
 }

@@ -1,10 +1,10 @@
-//! The size and the parts of each node, on a grid. A figure is large enough for its every look.
+//! The size and the parts of each node, on a grid.
 
 use unicode_width::UnicodeWidthStr;
 
-use super::scene::{Cell, Content, Heading, Shape};
-use super::timeline::{Looks, Track};
+use super::scene::{Cell, Content, Label, Node, Shape};
 use crate::inspect::code::clipped;
+use crate::inspect::picture::{CODE_ADVANCE, TEXT_ADVANCE};
 
 /// The pitch of the grid, in pixels.
 pub const UNIT: i32 = 8;
@@ -12,17 +12,15 @@ pub const UNIT: i32 = 8;
 pub const BOX: i32 = 4;
 pub const ROW: i32 = 3;
 pub const CODE_LINE: i32 = 2;
-/// How far below its top a procedure's code starts.
-pub const CODE_TOP: i32 = BOX + 3;
-/// The most that a column of text takes in the usual monospaced fonts, in hundredths of a pixel.
-const TEXT_ADVANCE: usize = 845;
-pub const CODE_ADVANCE: usize = 785;
 const WORD_COLUMNS: usize = 32;
+/// A list that is written out has more room in a frame than in a box.
+const LIST_COLUMNS: usize = 40;
+const BOXED_LIST_COLUMNS: usize = 24;
 
 pub type Point = (i32, i32);
 
 /// It includes its edges.
-#[derive(Clone, Copy, Default, Debug)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash, Debug)]
 pub struct Rectangle {
     pub x: i32,
     pub y: i32,
@@ -31,6 +29,11 @@ pub struct Rectangle {
 }
 
 impl Rectangle {
+    pub fn between(from: Point, to: Point) -> Rectangle {
+        let (width, height) = ((from.0 - to.0).abs(), (from.1 - to.1).abs());
+        Rectangle { x: from.0.min(to.0), y: from.1.min(to.1), width, height }
+    }
+
     pub fn right(self) -> i32 {
         self.x + self.width
     }
@@ -42,17 +45,32 @@ impl Rectangle {
     pub fn centre(self) -> Point {
         (self.x + self.width / 2, self.y + self.height / 2)
     }
+
+    pub fn moved(self, (right, down): Point) -> Rectangle {
+        Rectangle { x: self.x + right, y: self.y + down, ..self }
+    }
+
+    /// Whether the two are nearer than a gap, both across and down.
+    pub fn crowds(self, other: Rectangle, (across, down): Point) -> bool {
+        self.x < other.right() + across
+            && other.x < self.right() + across
+            && self.y < other.bottom() + down
+            && other.y < self.bottom() + down
+    }
 }
 
+#[derive(Clone, Default)]
 pub struct Figure {
     /// What arrows point to. For a procedure, the two circles.
     pub outline: Rectangle,
     /// The room for a title, or for the heading of a frame.
     pub heading: Rectangle,
-    /// The room for each cell; that of a cell that is always blank has no width.
+    /// The room for each cell; that of a blank one has no width.
     pub cells: Vec<Rectangle>,
     /// Where each cell's arrow starts.
     pub dots: Vec<Point>,
+    /// For each binding of a frame whose arrow leaves downwards, where it does.
+    pub lanes: Vec<Option<i32>>,
 }
 
 /// A name or a value as a picture shows it.
@@ -61,30 +79,44 @@ pub fn word(text: &str) -> String {
 }
 
 pub fn label_text(cell: &Cell) -> String {
-    cell.label.map_or(String::new(), |label| word(label.name()) + ": ")
+    match cell.label {
+        Label::None => String::new(),
+        Label::Name(name) => word(name.name()) + ": ",
+        Label::Result => "⇒ ".to_owned(),
+    }
 }
 
 /// The words of a cell, after its label. The empty list has none where it is drawn as a slash.
 pub fn content_text(cell: &Cell, shape: Shape) -> String {
     match &cell.content {
+        Content::Text(text) if text.starts_with('(') => {
+            clipped(text, if shape == Shape::Frame { LIST_COLUMNS } else { BOXED_LIST_COLUMNS })
+        }
         Content::Text(text) => word(text),
+        Content::Signature(text) => word(text),
         Content::Elided(text) => text.clone(),
         Content::Code(lines) => lines.concat(),
-        Content::Null if shape != Shape::Boxes || cell.label.is_some() => "()".to_owned(),
+        Content::Null if shape != Shape::Boxes || cell.label != Label::None => "()".to_owned(),
         _ => String::new(),
     }
+}
+
+/// All of a frame's heading after its title.
+pub fn remark_text(node: &Node) -> String {
+    if node.is_global() { node.heading.remark.clone() } else { word(&node.heading.remark) }
 }
 
 fn units(columns: usize, advance: usize) -> i32 {
     (columns * advance).div_ceil(100 * UNIT as usize) as i32
 }
 
-fn text_width(text: &str) -> i32 {
+pub fn text_width(text: &str) -> i32 {
     units(text.width(), TEXT_ADVANCE)
 }
 
-fn widest<T>(looks: &Looks<T>, width: impl Fn(&T) -> i32) -> i32 {
-    looks.iter().map(|(look, _)| width(look)).max().unwrap_or(0)
+fn code_size(lines: &[String]) -> Point {
+    let columns = lines.iter().map(|line| line.width()).max().unwrap_or(0);
+    (units(columns, CODE_ADVANCE), CODE_LINE * lines.len() as i32)
 }
 
 fn even(width: i32) -> i32 {
@@ -92,84 +124,70 @@ fn even(width: i32) -> i32 {
 }
 
 /// The width of a cell's words, with room for its dot.
-fn cell_width(cell: &Cell, shape: Shape) -> i32 {
-    let words = text_width(&(label_text(cell) + &content_text(cell, shape)));
-    words + i32::from(cell.target().is_some())
+pub fn cell_width(cell: &Cell, shape: Shape) -> i32 {
+    let words = label_text(cell) + &content_text(cell, shape);
+    match cell.content {
+        Content::Signature(_) => units(words.width(), CODE_ADVANCE),
+        _ => text_width(&words) + i32::from(cell.target().is_some()),
+    }
 }
 
 impl Figure {
-    /// At the origin, and as narrow as it can be.
-    pub fn new(track: &Track) -> Figure {
-        match track.shape {
-            Shape::Frame => Figure::frame(track),
-            Shape::Procedure => Figure::procedure(track),
-            Shape::Boxes | Shape::Promise | Shape::Start => Figure::row(track),
+    /// At the origin. A frame's figure depends on what is beneath it, and is left empty.
+    pub fn new(node: &Node) -> Figure {
+        let area = |x, width, height| Rectangle { x, y: 0, width, height };
+        match node.shape {
+            Shape::Frame => Figure::default(),
+            Shape::Procedure => Figure {
+                outline: area(0, 2 * BOX, BOX),
+                cells: vec![area(0, BOX, BOX), area(BOX, BOX, BOX)],
+                dots: vec![(BOX / 2, BOX / 2), (BOX + BOX / 2, BOX / 2)],
+                ..Figure::default()
+            },
+            Shape::Code => {
+                let (width, height) = code_size(node.cells[0].code().unwrap_or_default());
+                let outline = area(0, width + 2, height + 1);
+                Figure { outline, cells: vec![outline], dots: vec![(0, 0)], ..Figure::default() }
+            }
+            Shape::Gap => {
+                let outline = area(0, even(cell_width(&node.cells[0], node.shape) + 1), BOX);
+                let (cells, end) = (vec![outline, Rectangle::default()], (outline.width, BOX / 2));
+                Figure { outline, cells, dots: vec![end; 2], ..Figure::default() }
+            }
+            Shape::Boxes | Shape::Promise | Shape::Generator | Shape::Start => Figure::row(node),
         }
     }
 
-    fn frame(track: &Track) -> Figure {
-        let words = |it: &Heading| text_width(&format!("{} {}", it.title, word(&it.remark)));
-        let heading =
-            Rectangle { x: 1, y: 1, width: widest(&track.headings, words) + 1, height: 2 };
-        let (mut cells, mut dots, mut y) = (vec![Rectangle::default()], vec![(0, 0)], heading.y);
-        for looks in &track.cells[1..] {
-            let width = widest(looks, |cell| cell_width(cell, Shape::Frame) + 1);
-            y += if width > 0 { ROW } else { 0 };
-            cells.push(Rectangle { x: 1, y, width, height: 2 });
-            dots.push((2 + widest(looks, |cell| text_width(&label_text(cell))), y + 1));
-        }
-        let width = cells.iter().chain([&heading]).map(|part| part.right() + 1).fold(10, i32::max);
-        Figure { outline: Rectangle { x: 0, y: 0, width, height: y + ROW }, heading, cells, dots }
-    }
-
-    fn procedure(track: &Track) -> Figure {
-        let lines = match track.cells[0].first() {
-            Some((Cell { content: Content::Code(lines), .. }, _)) => &lines[..],
-            _ => &[],
-        };
-        let columns = lines.iter().map(|line| line.width()).max().unwrap_or(0);
-        let (width, height) = (units(columns, CODE_ADVANCE), CODE_LINE * lines.len() as i32 + 1);
-        Figure {
-            outline: Rectangle { x: 0, y: 0, width: 2 * BOX, height: BOX },
-            heading: Rectangle::default(),
-            cells: vec![
-                Rectangle { x: 0, y: CODE_TOP, width, height },
-                Rectangle { x: BOX, y: 0, width: BOX, height: BOX },
-            ],
-            dots: vec![(BOX / 2, BOX / 2), (BOX + BOX / 2, BOX / 2)],
-        }
-    }
-
-    fn row(track: &Track) -> Figure {
-        let title = widest(&track.headings, |heading| text_width(&word(&heading.title)));
+    fn row(node: &Node) -> Figure {
+        let title = text_width(&word(&node.heading.title));
         let width = if title > 0 { even(title + 1).max(BOX) } else { 0 };
         let heading = Rectangle { x: 0, y: 0, width, height: BOX };
         let (mut cells, mut dots, mut x) = (Vec::new(), Vec::new(), heading.width);
-        for looks in &track.cells {
-            let least = if track.shape == Shape::Boxes { BOX } else { 2 };
-            let width = widest(looks, |cell| even(cell_width(cell, track.shape) + 1).max(least));
-            let is_labelled = looks.iter().any(|(cell, _)| cell.label.is_some());
-            let label = widest(looks, |cell| text_width(&label_text(cell)));
-            cells.push(Rectangle { x, y: 0, width, height: BOX });
-            dots.push((if is_labelled { x + label + 1 } else { x + width / 2 }, BOX / 2));
+        for cell in &node.cells {
+            let least = if node.shape == Shape::Boxes { BOX } else { 2 };
+            let (width, height) = match cell.code() {
+                Some(lines) => code_size(lines),
+                None => (even(cell_width(cell, node.shape) + 1).max(least), 0),
+            };
+            cells.push(Rectangle { x, y: 0, width, height: BOX.max(height + 2) });
+            let offset = match cell.label {
+                Label::None => width / 2,
+                _ => text_width(&label_text(cell)) + 1,
+            };
+            dots.push((x + offset, BOX / 2));
             x += width;
         }
-        let width = x + i32::from(track.shape == Shape::Promise);
-        Figure { outline: Rectangle { x: 0, y: 0, width, height: BOX }, heading, cells, dots }
-    }
-
-    /// All that it covers, which starts where its outline does.
-    pub fn bounds(&self) -> Rectangle {
-        let parts = || self.cells.iter().chain([&self.outline]);
-        let right = parts().map(|part| part.right()).fold(0, i32::max);
-        let bottom = parts().map(|part| part.bottom()).fold(0, i32::max);
-        Rectangle { width: right - self.outline.x, height: bottom - self.outline.y, ..self.outline }
+        let width = x + i32::from(node.shape.is_postponed());
+        let height = cells.iter().map(|cell| cell.height).fold(BOX, i32::max);
+        let outline = Rectangle { x: 0, y: 0, width, height };
+        Figure { outline, heading, cells, dots, lanes: Vec::new() }
     }
 
     pub fn shift(&mut self, (right, down): Point) {
         for part in self.cells.iter_mut().chain([&mut self.outline, &mut self.heading]) {
-            (part.x, part.y) = (part.x + right, part.y + down);
+            *part = part.moved((right, down));
         }
         self.dots.iter_mut().for_each(|dot| *dot = (dot.0 + right, dot.1 + down));
+        self.lanes.iter_mut().flatten().for_each(|lane| *lane += right);
     }
 }

@@ -41,16 +41,22 @@ pub struct Port {
     pub price: u32,
 }
 
-// What a point of the grid holds. The bits for an arrow are shifted by its axis.
-pub const SOLID: u8 = 1;
-pub const NEAR_SOLID: u8 = 2;
-pub const FOREIGN: u8 = 4;
-pub const KINDRED: u8 = 16;
+// What a point of the grid holds.
+const SOLID: u8 = 1;
+const NEAR_SOLID: u8 = 2;
 
+/// Who owns a wire: the node that it leads to. Only arrows to the same node may run together.
+type Owner = u32;
+const NOBODY: Owner = Owner::MAX;
+const SEVERAL: Owner = Owner::MAX - 1;
+
+#[derive(Default)]
 pub struct Grid {
     width: i32,
     height: i32,
     points: Vec<u8>,
+    /// For each point, the wires that pass it across and down.
+    wires: Vec<[Owner; 2]>,
     /// For each point and direction: the search that last reached it, the cost, and where from.
     visits: Vec<(u32, u32, u32)>,
     search: u32,
@@ -65,7 +71,14 @@ struct Goal {
     /// By the point just before the arrowhead.
     ports: FxHashMap<Point, Port>,
     bounds: Rectangle,
-    joining: u32,
+    target: Target,
+}
+
+/// The node that an arrow leads to, and the price of a step along another arrow to it.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub node: usize,
+    pub joining: u32,
 }
 
 fn turning(from: Direction, to: Direction) -> Option<u32> {
@@ -76,20 +89,21 @@ pub fn distance((x, y): Point, area: Rectangle) -> u32 {
     ((area.x - x).max(x - area.right()).max(0) + (area.y - y).max(y - area.bottom()).max(0)) as u32
 }
 
-impl Grid {
-    pub fn new((width, height): Point) -> Grid {
-        let count = ((width + 1) * (height + 1)) as usize;
-        Grid {
-            width,
-            height,
-            points: vec![0; count],
-            visits: vec![(0, 0, 0); 4 * count],
-            search: 0,
-        }
-    }
+/// No way to an area costs less than this.
+fn least_price((x, y): Point, direction: Direction, area: Rectangle) -> u32 {
+    // In the order of the directions.
+    let needs = [x < area.x, y < area.y, x > area.right(), y > area.bottom()];
+    let bends = (0..4).filter(|&way| needs[way] && way != direction).count() as u32;
+    STEP * distance((x, y), area) + BEND * bends
+}
 
-    pub fn clear(&mut self) {
-        self.points.fill(0);
+impl Grid {
+    /// Empties the grid and gives it a new size.
+    pub fn reset(&mut self, (width, height): Point) {
+        let count = ((width + 1) * (height + 1)) as usize;
+        (self.width, self.height) = (width, height);
+        (self.points, self.wires) = (vec![0; count], vec![[NOBODY; 2]; count]);
+        self.visits.resize(self.visits.len().max(4 * count), (0, 0, 0));
     }
 
     fn index(&self, (x, y): Point) -> Option<usize> {
@@ -97,52 +111,51 @@ impl Grid {
         is_inside.then_some((y * (self.width + 1) + x) as usize)
     }
 
-    pub fn mark(&mut self, area: Rectangle, bits: u8) {
-        for y in area.y..=area.bottom() {
-            let start = (y * (self.width + 1) + area.x) as usize;
-            self.points[start..=start + area.width as usize]
-                .iter_mut()
-                .for_each(|point| *point |= bits);
-        }
+    fn indices(&self, area: Rectangle) -> impl Iterator<Item = usize> + use<> {
+        let (stride, across) = (self.width + 1, area.x.max(0)..=area.right().min(self.width));
+        (area.y.max(0)..=area.bottom().min(self.height))
+            .flat_map(move |y| across.clone().map(move |x| (y * stride + x) as usize))
     }
 
     pub fn mark_solid(&mut self, area: Rectangle) {
-        let halo = Rectangle {
-            x: area.x - 1,
-            y: area.y - 1,
-            width: area.width + 2,
-            height: area.height + 2,
-        };
-        self.mark(halo, NEAR_SOLID);
-        self.mark(area, SOLID);
+        let halo =
+            Rectangle::between((area.x - 1, area.y - 1), (area.right() + 1, area.bottom() + 1));
+        self.indices(halo).for_each(|index| self.points[index] |= NEAR_SOLID);
+        self.indices(area).for_each(|index| self.points[index] |= SOLID);
     }
 
-    pub fn mark_path(&mut self, points: &[Point], bit: u8) {
-        for (&(x, y), &(far_x, far_y)) in points.iter().zip(&points[1..]) {
-            let (width, height) = ((x - far_x).abs(), (y - far_y).abs());
-            self.mark(
-                Rectangle { x: x.min(far_x), y: y.min(far_y), width, height },
-                bit << u8::from(x == far_x),
-            );
+    pub fn mark_path(&mut self, points: &[Point], node: usize) {
+        for (&from, &to) in points.iter().zip(&points[1..]) {
+            for index in self.indices(Rectangle::between(from, to)) {
+                let owner = &mut self.wires[index][usize::from(from.0 == to.0)];
+                *owner =
+                    if [NOBODY, node as Owner].contains(owner) { node as Owner } else { SEVERAL };
+            }
         }
     }
 
+    /// Whether an area is inside the picture, and has no box and no wire in it.
+    pub fn is_empty(&self, area: Rectangle) -> bool {
+        [(area.x, area.y), (area.right(), area.bottom())].iter().all(|&it| self.index(it).is_some())
+            && (self.indices(area))
+                .all(|it| self.points[it] & SOLID == 0 && self.wires[it] == [NOBODY; 2])
+    }
+
     /// The price of stepping onto a point.
-    fn price(&self, point: Point, direction: Direction, joining: u32) -> Option<u32> {
-        let bits = Some(self.points[self.index(point)?]).filter(|bits| bits & SOLID == 0)?;
+    fn price(&self, point: Point, direction: Direction, target: Target) -> Option<u32> {
+        let index = self.index(point).filter(|&index| self.points[index] & SOLID == 0)?;
+        let foreign = |axis: usize, price| {
+            if [NOBODY, target.node as Owner].contains(&self.wires[index][axis]) {
+                0
+            } else {
+                price
+            }
+        };
+        let crowding = CROWDING * u32::from(self.points[index] & NEAR_SOLID != 0);
         let (along, across) = (direction % 2, 1 - direction % 2);
-        let extras = [
-            (NEAR_SOLID, CROWDING),
-            (FOREIGN << along, OVERLAP),
-            (FOREIGN << across, CROSSING),
-            (KINDRED << along, joining),
-        ];
-        Some(
-            extras
-                .iter()
-                .filter(|(bit, _)| bits & bit != 0)
-                .fold(STEP, |sum, (_, extra)| sum + extra),
-        )
+        let is_joined = self.wires[index][along] == target.node as Owner;
+        let step = if is_joined { target.joining } else { STEP };
+        Some(step + crowding + foreign(along, OVERLAP) + foreign(across, CROSSING))
     }
 
     fn locate(&self, position: Position) -> (Point, Direction) {
@@ -150,10 +163,9 @@ impl Grid {
         ((index % stride, index / stride), position as usize % 4)
     }
 
-    fn goal(&self, entrances: &[Port], joining: u32) -> Goal {
+    fn goal(&self, entrances: &[Port], target: Target) -> Goal {
         let approach = |&port: &Port| {
-            let last =
-                self.price(moved(port.point, port.direction, -1), port.direction, joining)?;
+            let last = self.price(moved(port.point, port.direction, -1), port.direction, target)?;
             Some((
                 moved(port.point, port.direction, -HEAD),
                 Port { price: port.price + last, ..port },
@@ -165,19 +177,19 @@ impl Grid {
             (least, ports.keys().map(pick).max().unwrap_or(0) - least)
         };
         let ((x, width), (y, height)) = (span(|point| point.0), span(|point| point.1));
-        Goal { ports, bounds: Rectangle { x, y, width, height }, joining }
+        Goal { ports, bounds: Rectangle { x, y, width, height }, target }
     }
 
     /// The ends and corners of a path from any exit to any entrance: the cheapest, if that can be
-    /// found by looking at `patience` points. `joining` is the price of a step along [`KINDRED`].
+    /// found by looking at `patience` points.
     pub fn path(
         &mut self,
         exits: &[Port],
         entrances: &[Port],
-        joining: u32,
+        target: Target,
         patience: usize,
     ) -> Vec<Point> {
-        let goal = self.goal(entrances, joining);
+        let goal = self.goal(entrances, target);
         let patience = [patience, patience, 4 * patience, usize::MAX];
         let mut attempts = HASTE.into_iter().zip(patience);
         let Some((mut position, entrance)) = attempts.find_map(|it| self.search(exits, &goal, it))
@@ -208,13 +220,13 @@ impl Grid {
         let mut queue = BinaryHeap::new();
         let step = |grid: &mut Grid, Port { point, direction, price }, previous| {
             let point = moved(point, direction, 1);
-            let cost = price + grid.price(point, direction, goal.joining)?;
+            let cost = price + grid.price(point, direction, goal.target)?;
             let position = 4 * grid.index(point)? + direction;
             let (search, best, _) = grid.visits[position];
             // In haste, going back over a point would undo the saving.
             (search != grid.search || haste == 1 && cost < best).then(|| {
                 grid.visits[position] = (grid.search, cost, previous);
-                let estimate = cost + haste * STEP * distance(point, goal.bounds);
+                let estimate = cost + haste * least_price(point, direction, goal.bounds);
                 (Reverse(estimate), cost, position as Position)
             })
         };

@@ -1,127 +1,124 @@
 //! Diagrams in the textbook's notation.
 //!
-//! A [`scene`] is what is visible at one step. A [`timeline`] merges the scenes of a run, [`place`]
-//! gives each thing one position for its whole life, [`route`] leads the arrows round whatever is
-//! there at the same time, and [`svg`] draws the pieces. A still picture is a timeline of one scene.
+//! The [`camera`] makes a [`scene`] of what is visible at one step. A [`plan`] says what goes next
+//! to what, [`place`] gives positions, [`route`] leads the arrows round them, and [`svg`] draws.
+//! Each picture is laid out for what it shows, whatever comes before or after.
 
+mod band;
+mod block;
+mod camera;
 mod figure;
+mod film;
 mod grid;
+mod nodes;
 mod place;
+mod plan;
 mod route;
 mod scene;
+mod search;
 mod svg;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
 mod text;
-mod timeline;
+mod written;
 
 use std::rc::Rc;
 
+use super::picture::Picture;
 use super::record::Observer;
-use super::state::State;
-use super::trace::{Event, Item, Trace};
-use crate::heap::{Global, Heap, Value};
+use super::skip::Skip;
+use super::trace::Trace;
+use crate::heap::{Global, Heap, Symbol, Value};
 use crate::syntax::Sources;
-pub use scene::Frames;
-use scene::{Camera, Focus, PAGE_ALLOWANCE, PICTURE_ALLOWANCE, Scene};
-pub use svg::{Picture, STYLE, escaped};
-use timeline::Timeline;
+use camera::{Camera, Focus, PAGE_ALLOWANCE, PICTURE_ALLOWANCE};
+use film::film;
+use route::{PAGE_PATIENCE, PICTURE_PATIENCE, Router};
+use scene::Scene;
 
-/// The figures of a timeline in their places, and the arrows between them.
+#[derive(Clone, Copy, PartialEq, Default)]
+pub enum Frames {
+    /// Those on the stack, and those that something visible points to.
+    #[default]
+    Reachable,
+    /// Those that have returned too.
+    All,
+}
+
+/// What the reader has asked to see.
+#[derive(Default)]
+pub struct View {
+    pub frames: Frames,
+    /// Every procedure is drawn with its own code, every promise apart, and every list as boxes.
+    pub is_full: bool,
+    /// Unless it is empty, only what these variables lead to is drawn.
+    pub only: Vec<Symbol>,
+    pub skip: Skip,
+}
+
+/// The figures of a scene in their places, and the arrows between them.
 struct Layout {
-    timeline: Timeline,
+    scene: Scene,
     figures: Vec<figure::Figure>,
-    arrows: Vec<route::Arrow>,
+    arrows: Rc<[route::Arrow]>,
 }
 
 impl Layout {
-    fn new(timeline: Timeline) -> Layout {
-        let figures = place::place(&timeline);
-        let arrows = route::route(&timeline, &figures);
-        Layout { timeline, figures, arrows }
+    fn new(scene: Scene, router: &mut Router) -> Layout {
+        let figures = place::place(&scene);
+        let arrows = router.route(&scene, &figures);
+        Layout { scene, figures, arrows }
     }
 
     fn still(scene: Scene) -> Layout {
-        let mut timeline = Timeline::default();
-        timeline.add(scene);
-        Layout::new(timeline)
+        Layout::new(scene, &mut Router::new(PICTURE_PATIENCE))
     }
 }
 
-/// Replays a run, and gives `take` the scene after each step that is `wanted`, counted from one.
-fn film(
-    trace: &Trace,
-    (frames, allowance): (Frames, usize),
-    wanted: impl Fn(usize) -> bool,
-    mut take: impl FnMut(Scene),
-) {
-    let (mut state, mut camera) = (State::default(), Camera::new(&trace.sources, allowance));
-    // The values that each task has been given, and so may be holding as operands.
-    let mut received: Vec<Vec<Item>> = vec![Vec::new(); trace.tasks.len()];
-    for (number, step) in (1..).zip(&trace.steps) {
-        state.apply(&step.changes);
-        let latest = match &step.event {
-            Event::Return { value, .. } | Event::Remember { value, .. } => Some(&value.item),
-            _ => None,
-        };
-        if trace.tasks[step.task].kind.holds_operands() {
-            received[step.task].extend(latest.cloned());
-        }
-        if wanted(number) {
-            let stack: Vec<_> = trace.stack(step.task).collect();
-            let forcing = stack.iter().filter_map(|&task| trace.tasks[task].kind.promise());
-            let held = stack.iter().flat_map(|&task| &received[task]).chain(latest).cloned();
-            let focus = Focus {
-                stack: stack.iter().map(|&task| trace.tasks[task].frame).collect(),
-                held: forcing.map(Item::Object).chain(held).collect(),
-                frames,
-            };
-            take(camera.environment(&state, &focus));
-        }
-    }
+fn step_scene(trace: &Trace, step: usize, view: &View) -> Scene {
+    let mut taken = None;
+    film(trace, (view, PICTURE_ALLOWANCE), |it| it + 1 == step, |_, scene| taken = Some(scene));
+    taken.expect("the run has that step")
 }
 
-fn step_layout(trace: &Trace, step: usize, frames: Frames) -> Layout {
-    let mut timeline = Timeline::default();
-    film(trace, (frames, PICTURE_ALLOWANCE), |number| number == step, |scene| timeline.add(scene));
-    Layout::new(timeline)
-}
-
-fn run_layout(trace: &Trace, frames: Frames) -> Layout {
-    let mut timeline = Timeline::default();
-    film(trace, (frames, PAGE_ALLOWANCE), |_| true, |scene| timeline.add(scene));
-    Layout::new(timeline)
+fn run_layouts(trace: &Trace, view: &View, mut take: impl FnMut(usize, &Layout)) {
+    let (mut router, mut latest) = (Router::new(PAGE_PATIENCE), None::<Layout>);
+    let lay_out = |step, scene| {
+        if latest.as_ref().is_none_or(|layout| layout.scene != scene) {
+            take(step, latest.insert(Layout::new(scene, &mut router)));
+        }
+    };
+    film(trace, (view, PAGE_ALLOWANCE), |_| true, lay_out);
 }
 
 /// An SVG document of the state after a step, counted from one.
-pub fn step_svg(trace: &Trace, step: usize, frames: Frames) -> String {
-    Picture::of(&step_layout(trace, step, frames)).document()
+pub fn step_svg(trace: &Trace, step: usize, view: &View) -> String {
+    svg::picture(&Layout::still(step_scene(trace, step, view))).document()
 }
 
-/// The pieces of every step's diagram.
-pub fn run_picture(trace: &Trace, frames: Frames) -> Picture {
-    Picture::of(&run_layout(trace, frames))
+/// Gives `take` each step at which the diagram changes, counted from zero, and the new diagram.
+pub fn run_pictures(trace: &Trace, view: &View, mut take: impl FnMut(usize, Picture)) {
+    run_layouts(trace, view, |step, layout| take(step, svg::picture(layout)));
 }
 
-fn value_scene(heap: &mut Heap, sources: &Sources, value: Value) -> Scene {
-    let mut observer = Observer::default();
+fn value_scene(heap: &mut Heap, sources: &Sources, value: Value, is_full: bool) -> Scene {
+    let (mut observer, view) = (Observer::default(), View { is_full, ..View::default() });
     let item = observer.item(heap, value);
-    Camera::new(sources, PICTURE_ALLOWANCE).value(&observer.state, &item)
+    Camera::new(sources, &view, PICTURE_ALLOWANCE).value(&observer.state, &item)
 }
 
 pub fn value_svg(heap: &mut Heap, sources: &Sources, value: Value) -> String {
-    Picture::of(&Layout::still(value_scene(heap, sources, value))).document()
+    svg::picture(&Layout::still(value_scene(heap, sources, value, false))).document()
 }
 
 pub fn value_text(heap: &mut Heap, sources: &Sources, value: Value) -> String {
-    text::text(&value_scene(heap, sources, value))
+    text::text(&value_scene(heap, sources, value, true))
 }
 
 /// The variables of a top level and what they lead to, as text.
 pub fn environment_text(heap: &mut Heap, sources: &Sources, globals: &[Rc<Global>]) -> String {
-    let mut observer = Observer::default();
+    let (mut observer, view) = (Observer::default(), View { is_full: true, ..View::default() });
     globals.iter().for_each(|global| _ = observer.global_slot(global));
     observer.refresh_all(heap);
-    let focus = Focus { stack: Vec::new(), held: Vec::new(), frames: Frames::Reachable };
-    text::text(&Camera::new(sources, PICTURE_ALLOWANCE).environment(&observer.state, &focus))
+    let mut camera = Camera::new(sources, &view, PICTURE_ALLOWANCE);
+    text::text(&camera.environment(&observer.state, &Focus::default()))
 }

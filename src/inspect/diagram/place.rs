@@ -1,311 +1,234 @@
-//! Gives each node one place for its whole life.
-//!
-//! Beneath a frame hang its procedures, the frames that extend it, and the data that it names.
-//! Data runs right along cdrs and down along cars. Each such subtree is a *block* with a rectangle
-//! of its own, which it shares only with blocks that are never visible at the same time.
+//! Turns a [`Plan`] into positions, at the width that best fits a slide.
 
-use std::cmp::Reverse;
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
-
-use super::figure::{BOX, Figure, Point};
-use super::scene::{Key, Shape};
-use super::timeline::{Timeline, overlap};
-use crate::inspect::trace::GLOBAL;
+use super::band::{self, lead};
+use super::block::Block;
+use super::figure::{BOX, Figure, Point, Rectangle};
+use super::grid::distance;
+use super::plan::Plan;
+use super::scene::{Scene, Shape};
 
 /// Free room round the whole picture, through which any arrow can pass.
-pub const MARGIN: i32 = 4;
-const GAP: i32 = 4;
-const FRAME_GAP: i32 = 5;
-const SHELF_GAP: i32 = 6;
-/// Blocks beneath a frame start a new shelf beyond this width, and lists a new block.
-const WIDEST: i32 = 150;
-/// Data nested more deeply than this starts a new block.
-const DEEPEST: usize = 8;
-/// Data that outlives a frame by more steps than this is not put beneath it, where it would keep
-/// the frame's place from being used again.
-const OUTLIVING: usize = 60;
-
-#[derive(Clone)]
-struct Block {
-    /// Each track, with its offset.
-    members: Vec<(usize, Point)>,
-    width: i32,
-    height: i32,
-    extent: Range<usize>,
-}
-
-impl Block {
-    fn empty() -> Block {
-        Block { members: Vec::new(), width: 0, height: 0, extent: 0..0 }
-    }
-
-    fn add(&mut self, other: Block, (x, y): Point) {
-        self.extent = match self.members.is_empty() {
-            true => other.extent,
-            false => {
-                self.extent.start.min(other.extent.start)..self.extent.end.max(other.extent.end)
-            }
-        };
-        self.members.extend(other.members.iter().map(|&(track, at)| (track, (at.0 + x, at.1 + y))));
-        (self.width, self.height) =
-            (self.width.max(x + other.width), self.height.max(y + other.height));
-    }
-}
+pub const MARGIN: i32 = 3;
+/// Between the nodes of a row and its parts, and between blocks.
+const GAP: Point = (3, 3);
+const BLOCK_GAP: Point = (4, 4);
+/// A picture of this size needs no shrinking, on a slide or in the page.
+const SLIDE: Point = (112, 64);
+/// The widths at which blocks may start a new shelf.
+const LIMITS: [i32; 5] = [108, 80, 140, 180, 260];
+/// The running procedure stays next to the global frame if it passes the limit by only this much.
+const OVERHANG: i32 = 24;
+const WIDEST_CODE: i32 = 150;
 
 struct Placer<'a> {
-    timeline: &'a Timeline,
+    scene: &'a Scene,
+    plan: &'a Plan<'a>,
     figures: Vec<Figure>,
-    is_placed: Vec<bool>,
+    limit: i32,
 }
 
-/// A figure for each track.
-pub fn place(timeline: &Timeline) -> Vec<Figure> {
-    let tracks = &timeline.tracks;
-    let figures = tracks.iter().map(Figure::new).collect();
-    let mut placer = Placer { timeline, figures, is_placed: vec![false; tracks.len()] };
-    let global = timeline.find(Key::Frame(GLOBAL));
-    let mut beneath: Vec<Vec<Block>> = tracks.iter().map(|_| Vec::new()).collect();
-    let mut loose = Vec::new();
-    let mut hang =
-        |owner: Option<usize>, block, beneath: &mut Vec<Vec<Block>>| match owner.or(global) {
-            Some(owner) => beneath[owner].push(block),
-            None => loose.push(block),
-        };
-    for (block, owner) in placer.data_blocks() {
-        hang(owner, block, &mut beneath);
-    }
-    for track in placer.of_shape(Shape::Procedure) {
-        hang(timeline.usual_target(track, 1), placer.single(track), &mut beneath);
-    }
-    // A frame has a higher number than its parent.
-    let mut frames = placer.of_shape(Shape::Frame);
-    frames
-        .sort_by_key(|&track| Reverse(if let Key::Frame(id) = tracks[track].key { id } else { 0 }));
-    let mut whole = Block::empty();
-    for track in frames {
-        let block = placer.frame(track, std::mem::take(&mut beneath[track]));
-        match timeline.usual_target(track, 0) {
-            Some(parent) => beneath[parent].push(block),
-            None => whole = block,
-        }
-    }
-    if global.is_none() {
-        whole = placer.shelve(loose, 0).into_block();
-    }
-    for (track, (x, y)) in whole.members {
-        placer.figures[track].shift((x + MARGIN, y + MARGIN));
-    }
-    placer.figures
+/// How much a picture must be shrunk, on a scale of its own.
+fn shrinkage((width, height): Point) -> i32 {
+    (width * SLIDE.1).max(height * SLIDE.0).max(SLIDE.0 * SLIDE.1)
 }
 
-/// Rows of blocks. Each block has its left edge, and a row is in order of those.
-struct Shelves {
-    rows: Vec<Vec<(i32, Block)>>,
-    /// Where rows start, which leaves room for arrows to the lower ones.
-    indent: i32,
-    width: i32,
-}
-
-impl Shelves {
-    fn new(blocks: &[Block], indent: i32) -> Shelves {
-        let widest = blocks.iter().map(|block| block.width).fold(WIDEST, i32::max);
-        Shelves { rows: Vec::new(), indent, width: indent + widest }
-    }
-
-    /// Puts a block in the first room that is free for all its life, from the row `highest` down.
-    fn add(&mut self, block: Block, highest: usize) {
-        for number in highest.. {
-            self.rows.resize_with(self.rows.len().max(number + 1), Vec::new);
-            let row = &mut self.rows[number];
-            let mut x = self.indent;
-            for (left, other) in row.iter().filter(|(_, it)| overlap(&it.extent, &block.extent)) {
-                if x + block.width + FRAME_GAP > *left {
-                    x = x.max(left + other.width + FRAME_GAP);
-                }
-            }
-            if row.is_empty() || x + block.width <= self.width {
-                return row.insert(row.partition_point(|(left, _)| *left <= x), (x, block));
-            }
+/// A figure for each node.
+pub fn place(scene: &Scene) -> Vec<Figure> {
+    let (plan, figures) = (Plan::new(scene), scene.nodes.iter().map(Figure::new).collect());
+    let mut placer = Placer { scene, plan: &plan, figures, limit: 0 };
+    let mut best: Option<(i32, Block, Vec<Figure>)> = None;
+    for limit in LIMITS {
+        placer.limit = limit;
+        let mut whole = placer.shelve(None, &plan.roots);
+        placer.share(&mut whole);
+        let score = shrinkage((whole.width, whole.height)) + placer.detours(&whole);
+        // A change of width moves everything, so it must be worth something.
+        if best.as_ref().is_none_or(|(least, ..)| score < least - least / 12) {
+            best = Some((score, whole, placer.figures.clone()));
+        }
+        if score == shrinkage(SLIDE) {
+            break;
         }
     }
-
-    fn into_block(self) -> Block {
-        let mut whole = Block::empty();
-        for row in self.rows {
-            let y = if whole.members.is_empty() { 0 } else { whole.height + SHELF_GAP };
-            row.into_iter().for_each(|(x, block)| whole.add(block, (x, y)));
-        }
-        whole
+    let (_, whole, mut figures) = best.expect("there are limits to try");
+    for (node, outline) in whole.members {
+        figures[node].shift((outline.x + MARGIN, outline.y + MARGIN));
     }
+    figures
 }
 
 impl Placer<'_> {
-    fn of_shape(&self, shape: Shape) -> Vec<usize> {
-        (0..self.figures.len())
-            .filter(|&track| self.timeline.tracks[track].shape == shape)
-            .collect()
+    fn shape(&self, node: usize) -> Shape {
+        self.scene.nodes[node].shape
     }
 
-    fn is_data(&self, track: usize) -> bool {
-        !matches!(self.timeline.tracks[track].shape, Shape::Frame | Shape::Procedure)
-    }
-
-    fn cells(&self, track: usize) -> Range<usize> {
-        0..self.timeline.tracks[track].cells.len()
-    }
-
-    fn single(&mut self, track: usize) -> Block {
-        self.is_placed[track] = true;
-        let (bounds, extent) =
-            (self.figures[track].bounds(), self.timeline.tracks[track].life.extent());
-        Block { members: vec![(track, (0, 0))], width: bounds.width, height: bounds.height, extent }
-    }
-
-    /// Each with the frame that names a part of it for longest.
-    fn data_blocks(&mut self) -> Vec<(Block, Option<usize>)> {
-        let (timeline, count) = (self.timeline, self.figures.len());
-        let (mut is_part, mut namers) = (vec![false; count], vec![None; count]);
-        for (track, cell) in
-            (0..count).flat_map(|track| self.cells(track).map(move |cell| (track, cell)))
-        {
-            if self.is_data(track) {
-                timeline
-                    .usual_target(track, cell)
-                    .into_iter()
-                    .for_each(|part| is_part[part] = true);
-            } else if timeline.tracks[track].shape == Shape::Frame {
-                for (target, life) in timeline.targets(track, cell) {
-                    namers[target] = namers[target].max(Some((life.length(), Reverse(track))));
-                }
-            }
-        }
-        let mut starts: Vec<_> = (0..count).filter(|&track| self.is_data(track)).collect();
-        starts.sort_by_key(|&track| is_part[track]);
-        let mut blocks = Vec::new();
-        for start in starts {
-            if !self.is_placed[start] {
-                let block = self.list(start, 0);
-                let namer = block.members.iter().filter_map(|&(member, _)| namers[member]).max();
-                let owner = namer.map(|(_, Reverse(frame))| frame).filter(|&frame| {
-                    block.extent.len() <= timeline.tracks[frame].life.extent().len() + OUTLIVING
-                });
-                blocks.push((block, owner));
-            }
-        }
-        blocks
-    }
-
-    /// The data that a cell usually points to, if that has no place yet.
-    fn unplaced_target(&self, track: usize, cell: usize) -> Option<usize> {
-        self.timeline
-            .usual_target(track, cell)
-            .filter(|&it| self.is_data(it) && !self.is_placed[it])
-    }
-
-    /// Whether one node comes after another and long outlives it, as in a stream that is walked.
-    fn succeeds(&self, later: usize, earlier: usize) -> bool {
-        let [later, earlier] = [later, earlier].map(|it| self.timeline.tracks[it].life.extent());
-        later.start > earlier.start && later.end > earlier.end + OUTLIVING
-    }
-
-    /// A row of data, with what its cells point to beneath them.
-    fn list(&mut self, first: usize, depth: usize) -> Block {
-        let (mut block, mut next) = (Block::empty(), Some(first));
-        let (mut x, mut free_beneath) = (0, 0);
-        while let Some(track) = next {
-            // The last cell of a vector or a record is no more a continuation than any other.
-            let is_link = self.timeline.tracks[track].shape != Shape::Boxes
-                || self.figures[track].heading.width == 0;
-            let mut cells = self.cells(track);
-            let onward = if is_link { cells.next_back() } else { None };
-            let own = self.single(track);
-            let mut parts = Vec::new();
-            for cell in cells.filter(|_| depth < DEEPEST) {
-                if let Some(part) = self.unplaced_target(track, cell) {
-                    parts.push((
-                        self.figures[track].dots[cell].0 - BOX / 2,
-                        self.list(part, depth + 1),
-                    ));
-                }
-            }
-            x = parts.first().map_or(x, |(offset, _)| x.max(free_beneath - offset));
-            let drop = BOX + GAP + (parts.len() as i32 - 1).clamp(0, BOX);
-            let end = x + own.width;
-            block.add(own, (x, 0));
-            for (offset, part) in parts {
-                let left = free_beneath.max(x + offset);
-                free_beneath = left + part.width + GAP;
-                block.add(part, (left, drop));
-            }
-            x = end + GAP;
-            next = (onward.and_then(|cell| self.unplaced_target(track, cell)))
-                .filter(|&it| x < WIDEST && !self.succeeds(it, first));
+    /// A node and those that follow it, each with what hangs from it.
+    fn row(&mut self, first: usize) -> Block {
+        let (mut block, mut x, plan) = (Block::default(), 0, self.plan);
+        for node in std::iter::successors(Some(first), |&node| plan.next[node]) {
+            let is_frame = self.shape(node) == Shape::Frame;
+            let own = if is_frame { self.frame(node) } else { self.with_parts(node) };
+            let at = block.room_right(&own, (x, 0), GAP);
+            x = at.0 + own.members[0].1.width + GAP.0;
+            block.add(own, at);
         }
         block
     }
 
-    /// Sets blocks in a row. If they do not fit, procedures stay next to their frame, since each has
-    /// two arrows to and from it; then come frames, and then data wherever there is room.
-    fn shelve(&self, blocks: Vec<Block>, indent: i32) -> Shelves {
-        let mut shelves = Shelves::new(&blocks, indent);
-        blocks.iter().for_each(|block| shelves.add(block.clone(), 0));
-        if shelves.rows.len() <= 1 {
-            return shelves;
+    fn with_parts(&mut self, node: usize) -> Block {
+        let (outline, parts) = (self.figures[node].outline, &self.plan.beneath[node]);
+        let mut block = Block::single(node, outline);
+        // Arrows that must go sideways need room to pass one another.
+        let drop = outline.height + GAP.1 + (parts.len() as i32 - 1).clamp(0, BOX);
+        for &part in parts {
+            let cell = self.scene.targets(node).find(|&(_, target)| target == part);
+            let x = cell.map_or(0, |(cell, _)| self.figures[node].dots[cell].0 - BOX / 2);
+            let part = self.row(part);
+            let at = block.room_right(&part, (x.max(0), drop), GAP);
+            block.add(part, at);
         }
-        shelves.rows.clear();
-        let shape = |block: &Block| self.timeline.tracks[block.members[0].0].shape;
-        let (procedures, others): (Vec<_>, Vec<_>) =
-            blocks.into_iter().partition(|block| shape(block) == Shape::Procedure);
-        let (frames, data): (Vec<_>, Vec<_>) =
-            others.into_iter().partition(|block| shape(block) == Shape::Frame);
-        procedures.into_iter().for_each(|block| shelves.add(block, 0));
-        let below = shelves.rows.len();
-        frames.into_iter().for_each(|block| shelves.add(block, below));
-        data.into_iter().for_each(|block| shelves.add(block, 0));
+        block
+    }
+
+    /// Sets rows side by side and then lower down, each in the first room that it fits.
+    fn shelve(&mut self, frame: Option<usize>, rows: &[usize]) -> Block {
+        let scene = self.scene;
+        let mut rows = rows.to_vec();
+        let is_running = |row: usize| Some(scene.nodes[row].key) == scene.running;
+        // A procedure that is named from further out goes last, where that arrow can reach it.
+        let is_exported = |row: usize| {
+            frame.is_some_and(|it| it > 0 && scene.target(row, 1) == frame)
+                && self.shape(row) == Shape::Procedure
+                && scene.targets(0).any(|(_, target)| target == row)
+        };
+        let has_exports = rows.iter().any(|&row| is_exported(row));
+        rows.sort_by_key(|&row| {
+            (is_running(row), is_exported(row), has_exports && self.shape(row) != Shape::Frame)
+        });
+        let (mut shelves, mut last_seat, mut last_frame) = (Block::default(), None, (0, 0));
+        for row in rows {
+            let is_frame = self.shape(row) == Shape::Frame;
+            let block = if is_frame { self.row(row) } else { self.row(row).sealed() };
+            let names = frame.into_iter().flat_map(|it| scene.targets(it).map(move |to| (it, to)));
+            let lead = (names.filter(|&(_, (_, target))| target == row))
+                .map(|(frame, (cell, _))| lead(&scene.nodes[frame].cells[cell]))
+                .next();
+            let seat = last_seat.zip(lead).map_or(0, |(last, lead)| last + 2 + lead);
+            // Frames stay in the order of their calls.
+            let after = if is_frame || is_running(row) { last_frame } else { (0, 0) };
+            let room = |y: i32| {
+                let x = if y == after.1 { after.0 } else { 0 };
+                shelves.room_right(&block, (if y == 0 { x.max(seat) } else { x }, y), BLOCK_GAP)
+            };
+            let is_stage = self.plan.is_stage(row);
+            let at = if is_stage {
+                shelves.room_down(&block, (0, 0), BLOCK_GAP)
+            } else if is_running(row) && room(0).0 + block.width <= self.limit + OVERHANG {
+                room(0)
+            } else {
+                let [_, levels] = shelves.edges(BLOCK_GAP);
+                (levels.into_iter().filter(|&y| y >= after.1).map(room))
+                    .find(|&(x, _)| x == 0 || x + block.width <= self.limit)
+                    .unwrap_or((0, shelves.height + BLOCK_GAP.1))
+            };
+            last_seat = lead.filter(|_| at.1 == 0).map(|_| at.0).or(last_seat);
+            last_frame = if is_frame && !is_stage { at } else { last_frame };
+            shelves.add(block, at);
+        }
         shelves
     }
 
-    /// A frame above its blocks, and wide enough for straight arrows to and from them.
-    fn frame(&mut self, track: usize, mut blocks: Vec<Block>) -> Block {
-        let timeline = self.timeline;
-        let mut naming_row = FxHashMap::default();
-        for cell in self.cells(track).skip(1) {
-            naming_row.extend(timeline.targets(track, cell).map(|(target, _)| (target, cell)));
-        }
-        let row_of = |block: &Block, rows: &FxHashMap<usize, usize>| {
-            block.members.iter().filter_map(|(member, _)| rows.get(member).copied()).max()
+    /// A frame above its rows, and wide enough for straight arrows from the highest of them.
+    fn frame(&mut self, frame: usize) -> Block {
+        let (scene, plan) = (self.scene, self.plan);
+        let beneath = self.shelve(Some(frame), &plan.beneath[frame]);
+        let is_global = scene.nodes[frame].is_global();
+        let reach = |&(node, outline): &(usize, Rectangle)| match self.shape(node) {
+            _ if outline.y > 0 => 0,
+            _ if is_global => outline.right(),
+            Shape::Procedure if scene.target(node, 1) == Some(frame) => outline.right(),
+            Shape::Frame if scene.target(node, 0) == Some(frame) => outline.x + BOX + 2,
+            _ => 0,
         };
-        // The frame of a promise goes next to the promise.
-        for block in &blocks {
-            let Some(row) = row_of(block, &naming_row) else { continue };
-            let members = block.members.iter().map(|&(member, _)| member);
-            let promises = members.filter(|&it| timeline.tracks[it].shape == Shape::Promise);
-            for frame in promises.filter_map(|promise| timeline.usual_target(promise, 0)) {
-                naming_row.entry(frame).or_insert(row);
-            }
+        let reach = beneath.members.iter().map(reach).max().unwrap_or(0);
+        let (figure, indent) = band::frame(scene, frame, &beneath, reach, self.limit);
+        let outline = figure.outline;
+        let mut block = Block::single(frame, outline);
+        for &row in &plan.beside[frame] {
+            let cell = scene.targets(frame).find(|&(_, target)| target == row);
+            let y = cell.map_or(0, |(cell, _)| figure.dots[cell].1 - BOX / 2);
+            let row = self.row(row).sealed();
+            let at = block.room_down(&row, (outline.width + GAP.0, y), (GAP.0, BLOCK_GAP.1));
+            block.add(row, at);
         }
-        // The lowest binding takes the nearest place, so that the arrows do not cross.
-        blocks.sort_by_cached_key(|block| {
-            let first = block.members[0].0;
-            let number = if let Key::Frame(id) = timeline.tracks[first].key { id } else { 0 };
-            (Reverse(row_of(block, &naming_row)), block.extent.start, number)
-        });
-        let narrowest = self.figures[track].outline.width;
-        let indent = if naming_row.is_empty() { 0 } else { narrowest - 1 };
-        let shelves = self.shelve(blocks, indent);
-        let reach = match &shelves.rows[..] {
-            [] => Some(indent + 3),
-            [only] => only.last().map(|(last, _)| last + 2 * BOX + 2),
-            _ => None,
-        };
-        let beneath = shelves.into_block();
-        self.figures[track].outline.width = narrowest.max(reach.unwrap_or(beneath.width));
-        let mut block = self.single(track);
+        self.figures[frame] = figure;
         if !beneath.members.is_empty() {
-            block.add(beneath, (0, block.height + FRAME_GAP));
+            let at = block.room_down(&beneath, (indent, outline.height + BLOCK_GAP.1), GAP);
+            block.add(beneath, at);
         }
         block
     }
+
+    /// Where the arrows to shared code start.
+    fn users(&self, code: usize, whole: &Block) -> Vec<Point> {
+        let users =
+            whole.members.iter().filter(|(node, _)| self.scene.target(*node, 0) == Some(code));
+        users.map(|(_, it)| (it.x + BOX / 2, it.bottom() + 2)).collect()
+    }
+
+    /// Sets shared code in rows, in the order of its procedures.
+    fn share(&self, whole: &mut Block) {
+        let mut codes: Vec<_> =
+            self.plan.shared.iter().map(|&it| (self.users(it, whole), it)).collect();
+        codes.sort_by_key(|(users, _)| users.iter().map(|&(x, y)| (y, x)).min());
+        let (mut row, mut users) = (Block::default(), Vec::new());
+        for (own, code) in codes {
+            let block = Block::single(code, self.figures[code].outline);
+            if row.width > 0 && row.width + block.width > WIDEST_CODE.max(whole.width) {
+                put_near(whole, std::mem::take(&mut row), &std::mem::take(&mut users));
+            }
+            row.add(block, (if row.width > 0 { row.width + GAP.0 } else { 0 }, 0));
+            users.extend(own);
+        }
+        if row.width > 0 {
+            put_near(whole, row, &users);
+        }
+    }
+
+    /// What it costs in long arrows that blocks are not next to the frame that they hang from.
+    fn detours(&self, whole: &Block) -> i32 {
+        let is_long = |frame: usize| {
+            // Only a stub joins a plain call's frame to the global one, and rows of streams have lanes.
+            let is_tied = |&&row: &&usize| {
+                (self.shape(row) != Shape::Frame
+                    || self.plan.beneath[row].iter().any(|&it| self.shape(it) == Shape::Procedure))
+                    && !self.plan.is_stage(row)
+                    && Some(self.scene.nodes[row].key) != self.scene.running
+            };
+            let rows = self.plan.beneath[frame].iter().filter(is_tied);
+            let tops = || rows.clone().filter_map(|&row| whole.outline_of(row)).map(|it| it.y);
+            tops().min() != tops().max()
+        };
+        let mut frames = (0..self.figures.len()).filter(|&it| self.shape(it) == Shape::Frame);
+        if frames.any(is_long) { shrinkage(SLIDE) / 2 } else { 0 }
+    }
+}
+
+/// Puts a block near some points, where the picture grows least.
+fn put_near(whole: &mut Block, block: Block, points: &[Point]) {
+    // Arrows to several things need room to pass one another.
+    let gap = (GAP.0, BLOCK_GAP.1 + 2 * block.members.len().min(2) as i32 - 1);
+    let [mut across, down] = whole.edges(gap);
+    across.extend(points.iter().map(|(x, _)| x - BOX / 2));
+    let price = |&(x, y): &Point| {
+        let area = Rectangle { x, y, width: block.width, height: block.height };
+        let size = (whole.width.max(area.right()), whole.height.max(area.bottom()));
+        let way = |&point: &Point| distance(point, area) as i32 + 20 * i32::from(y < point.1);
+        shrinkage(size) / 16 + points.iter().map(way).sum::<i32>()
+    };
+    let mut places: Vec<_> =
+        down.iter().flat_map(|&y| across.iter().map(move |&x| (x, y))).collect();
+    places.sort_by_cached_key(price);
+    let at = places.into_iter().find(|&at| whole.has_room(&block, at, gap));
+    whole.add(block, at.unwrap_or((0, whole.height + gap.1)));
 }

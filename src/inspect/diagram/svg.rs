@@ -1,230 +1,148 @@
-//! A layout as SVG, in pieces that are each visible for some of the steps.
-
-use std::fmt::Write;
-
-use rustc_hash::FxHashMap;
+//! The look of each node and arrow.
 
 use super::Layout;
 use super::figure::*;
-use super::route::{Arrow, size};
-use super::scene::{Cell, Content, Heading, Shape};
-use super::timeline::{Life, Track};
+use super::route::{Arrow, is_parent, size};
+use super::scene::{Cell, Content, Label, Node, Shape};
+use crate::inspect::picture::*;
 
-/// The light theme, in plain colours that any SVG viewer knows. The page restyles it for the dark.
-pub const STYLE: &str = include_str!("diagram.css");
-
-const CORNER: i32 = 6;
-const HEAD_LENGTH: i32 = 9;
-const HEAD_HALF_WIDTH: i32 = 4;
-/// From the middle of a line of text down to its baseline.
-const BASELINE: i32 = 5;
-
-pub struct Picture {
-    /// In pixels.
-    pub width: i32,
-    pub height: i32,
-    /// From back to front.
-    pub pieces: Vec<Piece>,
-}
-
-pub struct Piece {
-    /// Empty, `current` for the mark on the running frame, or `link` for an arrow to a frame.
-    pub class: &'static str,
-    pub elements: String,
-    pub life: Life,
-}
-
-/// Text for XML or HTML, in an element or an attribute.
-pub fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
-fn pixels((x, y): Point) -> Point {
+fn pixels((x, y): Point) -> Pixel {
     (x * UNIT, y * UNIT)
 }
 
-fn rectangle(area: Rectangle, class: &str, radius: i32) -> String {
-    let ((x, y), (width, height)) = (pixels((area.x, area.y)), pixels((area.width, area.height)));
-    format!(
-        r#"<rect class="{class}" x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"/>"#
-    )
+fn corner(area: Rectangle) -> Pixel {
+    pixels((area.x, area.y))
 }
 
-fn circle(centre: Point, class: &str, radius: i32) -> String {
-    let (x, y) = pixels(centre);
-    format!(r#"<circle class="{class}" cx="{x}" cy="{y}" r="{radius}"/>"#)
+fn extent(area: Rectangle) -> Pixel {
+    pixels((area.width, area.height))
 }
 
-/// `at` is in pixels, and halfway up the letters.
-fn text((x, y): Point, class: &str, markup: &str) -> String {
-    let class = if class.is_empty() { String::new() } else { format!(r#" class="{class}""#) };
-    format!(r#"<text{class} x="{x}" y="{}">{markup}</text>"#, y + BASELINE)
-}
-
-fn styled(class: &str, words: &str) -> String {
-    if words.is_empty() {
-        String::new()
-    } else {
-        format!(r#"<tspan class="{class}">{}</tspan>"#, escaped(words))
-    }
-}
-
-/// Where the words in an area start, in pixels.
-fn start_of(area: Rectangle) -> Point {
-    (area.x * UNIT + UNIT / 2, area.centre().1 * UNIT)
-}
-
-/// A line with rounded corners and a head, through points of the grid. Arrows are most of a long
-/// run's page, so it is written briefly.
-fn arrow(points: &[Point]) -> String {
-    let points: Vec<_> = points.iter().copied().map(pixels).collect();
-    let rounding = |from: Point, to: Point| {
-        let reach = |difference: i32| difference.signum() * CORNER.min(difference.abs() / 2);
-        (reach(to.0 - from.0), reach(to.1 - from.1))
-    };
-    let line = |(x, y): Point, (right, down): Point| match right {
-        0 => format!("V{}", y - down),
-        _ => format!("H{}", x - right),
-    };
-    let mut path = format!("M{} {}", points[0].0, points[0].1);
-    for corner in points.windows(3) {
-        let ((x, y), (right, down)) =
-            (rounding(corner[0], corner[1]), rounding(corner[1], corner[2]));
-        _ = write!(path, "{}q{x} {y} {} {}", line(corner[1], (x, y)), x + right, y + down);
-    }
-    let (tip, previous) = (points[points.len() - 1], points[points.len() - 2]);
-    let (right, down) = ((tip.0 - previous.0).signum(), (tip.1 - previous.1).signum());
-    let (length, side) = (
-        (right * HEAD_LENGTH, down * HEAD_LENGTH),
-        (down * HEAD_HALF_WIDTH, right * HEAD_HALF_WIDTH),
-    );
-    path += &line(tip, length);
-    let head = [side.0 - length.0, side.1 - length.1, -2 * side.0, -2 * side.1]
-        .map(|it| it.to_string())
-        .join(" ");
-    format!(
-        r#"<path class="wire" d="{path}"/><path class="ink" d="M{} {}l{head}z"/>"#,
-        tip.0, tip.1
-    )
-}
-
-fn dot(centre: Point) -> String {
-    circle(centre, "ink", 3)
-}
-
-fn outline(figure: &Figure, shape: Shape, heading: &Heading) -> String {
-    let title =
-        || text(pixels(figure.heading.centre()), "centred title", &escaped(&word(&heading.title)));
-    match shape {
-        Shape::Frame => {
-            let remark = styled("faint", format!(" {}", word(&heading.remark)).trim_end());
-            let words = styled("title", &heading.title) + &remark;
-            rectangle(figure.outline, "frame", 5) + &text(start_of(figure.heading), "", &words)
+/// From the figure's corner.
+fn outline(node: &Node, figure: &Figure) -> String {
+    let within = |area: Rectangle| area.moved((-figure.outline.x, -figure.outline.y));
+    let whole = |class, radius| rectangle((0, 0), extent(figure.outline), class, radius);
+    match node.shape {
+        Shape::Frame => whole("frame", 5),
+        Shape::Code => whole("listing", 4),
+        Shape::Promise | Shape::Generator => {
+            whole(if node.heading.is_waiting { "waiting" } else { "forced" }, 14)
         }
         Shape::Procedure => {
-            let (left, code) = (figure.dots[0], figure.cells[0]);
-            let circles =
-                figure.dots.iter().map(|&centre| circle(centre, "procedure", BOX * UNIT / 2));
-            circles.collect::<String>() + &dot(left) + &arrow(&[left, (left.0, code.y)])
-        }
-        Shape::Promise => {
-            rectangle(figure.outline, if heading.is_waiting { "waiting" } else { "forced" }, 14)
-                + &title()
+            let disc = |&cell| circle(pixels(within(cell).centre()), "procedure", BOX * UNIT / 2);
+            figure.cells.iter().map(disc).collect()
         }
         Shape::Boxes => {
-            let mut elements = rectangle(figure.outline, "box", 2);
-            for cell in figure.cells.iter().filter(|cell| cell.x > figure.outline.x) {
-                let (x, y) = pixels((cell.x, cell.y));
-                _ = write!(elements, r#"<path class="edge" d="M{x} {y}v{}"/>"#, BOX * UNIT);
-            }
-            if heading.title.is_empty() { elements } else { elements + &title() }
+            let cells = figure.cells.iter().map(|&cell| within(cell)).filter(|cell| cell.x > 0);
+            let divider = |cell: Rectangle| line(corner(cell), (0, BOX * UNIT));
+            whole("box", 2) + &cells.map(divider).collect::<String>()
         }
-        Shape::Start => String::new(),
+        Shape::Gap | Shape::Start => String::new(),
     }
 }
 
-fn code(area: Rectangle, lines: &[String]) -> String {
+/// From the corner of the heading's room.
+fn heading(node: &Node, area: Rectangle) -> String {
+    let (title, (width, height)) = (word(&node.heading.title), extent(area));
+    match node.shape {
+        Shape::Frame => {
+            let remark = styled("faint", format!(" {}", remark_text(node)).trim_end());
+            text((UNIT / 2, height / 2), "", &(styled("title", &title) + &remark))
+        }
+        _ if width == 0 => String::new(),
+        _ => text((width / 2, height / 2), "centred title", &escaped(&title)),
+    }
+}
+
+fn code(lines: &[String], shape: Shape) -> String {
+    let (left, top) = if shape == Shape::Code { (UNIT, UNIT + 3) } else { (0, 2 * UNIT) };
     let line = |(number, line): (i32, &String)| {
         let words = line.trim_start();
         let indent = ((line.len() - words.len()) * CODE_ADVANCE / 100) as i32;
-        let (x, y) = pixels((area.x, area.y + 1 + number * CODE_LINE));
-        let markup = match words.split_once(':').filter(|_| number < 2) {
+        let markup = match words.split_once(':').filter(|_| shape == Shape::Code && number < 2) {
             Some((label, rest)) => styled("faint", &format!("{label}:")) + &escaped(rest),
             None => escaped(words),
         };
-        text((x + indent, y + 1), "code", &markup)
+        text((left + indent, top + number * CODE_LINE * UNIT), "code", &markup)
     };
     (0..).zip(lines).map(line).collect()
 }
 
+/// From the corner of the cell's room.
 fn content(area: Rectangle, shape: Shape, cell: &Cell) -> String {
-    let (label, words) = (label_text(cell), content_text(cell, shape));
+    if let Some(lines) = cell.code() {
+        return code(lines, shape);
+    }
+    let (label, words, (width, height)) =
+        (label_text(cell), content_text(cell, shape), extent(area));
+    let is_small = matches!(cell.content, Content::Signature(_));
     let words = match &cell.content {
-        Content::Code(lines) if shape == Shape::Procedure => return code(area, lines),
-        Content::Null if words.is_empty() => {
-            let ((x, y), (width, height)) =
-                (pixels((area.x, area.bottom())), pixels((area.width, area.height)));
-            return format!(r#"<path class="edge" d="M{x} {y}l{width} -{height}"/>"#);
-        }
+        Content::Null if words.is_empty() => return line((0, height), (width, -height)),
         Content::Elided(_) if shape == Shape::Procedure => styled("faint", "…"),
-        Content::Elided(_) => styled("faint", &words),
+        Content::Elided(_) | Content::Signature(_) => styled("faint", &words),
+        _ if cell.label == Label::Result => styled("result", &words),
         _ => escaped(&words),
     };
-    match () {
-        _ if !label.is_empty() => text(start_of(area), "", &(styled("name", &label) + &words)),
-        _ if words.is_empty() => words,
-        _ => text(pixels(area.centre()), "centred", &words),
-    }
+    let (place, class) = match cell.label {
+        Label::None if words.is_empty() => return words,
+        Label::None if is_small => (width / 2, "centred code"),
+        Label::None => (width / 2, "centred"),
+        _ => (UNIT / 2, if is_small { "code" } else { "" }),
+    };
+    let label = styled(if cell.label == Label::Result { "result" } else { "name" }, &label);
+    text((place, height / 2), class, &(label + &words))
 }
 
-impl Picture {
-    pub(super) fn of(Layout { timeline, figures, arrows }: &Layout) -> Picture {
-        let (width, height) = pixels(size(figures));
-        let (mut pieces, mut known) = (Vec::<Piece>::new(), FxHashMap::default());
-        // Things that take turns in one place often look the same, and are then one piece.
-        let mut add = |class, elements: String, life: &Life| {
-            if !elements.is_empty() && !life.0.is_empty() {
-                let index = *known.entry(elements.clone()).or_insert(pieces.len());
-                match pieces.get_mut(index) {
-                    Some(piece) => piece.life.0.extend_from_slice(&life.0),
-                    None => pieces.push(Piece { class, elements, life: life.clone() }),
-                }
-            }
-        };
-        let nodes = || timeline.tracks.iter().zip(figures);
-        for (Track { shape, headings, .. }, figure) in nodes() {
-            headings.iter().for_each(|(it, life)| add("", outline(figure, *shape, it), life));
-        }
-        for (Track { shape, cells, current, .. }, figure) in nodes() {
-            add("current", rectangle(figure.outline, "mark", 5), current);
-            for (looks, &area) in cells.iter().zip(&figure.cells) {
-                looks.iter().for_each(|(cell, life)| add("", content(area, *shape, cell), life));
-            }
-        }
-        for Arrow { from: (track, cell), to, life, points } in arrows {
-            let is_parent = timeline.tracks[*track].shape == Shape::Frame && *cell == 0;
-            let start = if is_parent { String::new() } else { dot(points[0]) };
-            let class = if timeline.tracks[*to].shape == Shape::Frame { "link" } else { "" };
-            add(class, start + &arrow(points), life);
-        }
-        pieces.iter_mut().for_each(|piece| piece.life.0.sort_by_key(|steps| steps.start));
-        Picture { width, height, pieces }
-    }
+/// The cdr of a stream's cell, with the name of the promise that has been forced there.
+fn forced_tail(node: &Node, area: Rectangle) -> String {
+    let name = Some(&node.heading.remark).filter(|name| name.len() <= 5);
+    let name = name.map(|name| text((area.width * UNIT / 2, 5), "centred tiny faint", name));
+    let is_free = node.cells[1].target().is_some();
+    rectangle((0, 0), extent(area), "forced", 2) + &name.filter(|_| is_free).unwrap_or_default()
+}
 
-    /// A file with every piece.
-    pub fn document(&self) -> String {
-        let Picture { width, height, pieces } = self;
-        let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"diagram\" width=\"{width}\" \
-             height=\"{height}\" viewBox=\"0 0 {width} {height}\" xml:space=\"preserve\">\n\
-             <style>\n{STYLE}</style>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n"
-        );
-        for Piece { class, elements, .. } in pieces {
-            _ = match *class {
-                "" => writeln!(svg, "{elements}"),
-                _ => writeln!(svg, "<g class=\"{class}\">{elements}</g>"),
-            };
+pub fn picture(Layout { scene, figures, arrows }: &Layout) -> Picture {
+    let (width, height) = pixels(size(figures));
+    let mut picture = Picture { width, height, pieces: Vec::new() };
+    for (node, figure) in scene.nodes.iter().zip(figures) {
+        let (key, at) = (node.key, corner(figure.outline));
+        picture.add((key, node.heading.is_waiting), Layer::Shapes, at, outline(node, figure));
+        let title = heading(node, figure.heading);
+        picture.add((key, &node.heading.title), Layer::Words, corner(figure.heading), title);
+        if node.has_forced_tail() {
+            let tail = forced_tail(node, figure.cells[1]);
+            picture.add((key, "tail"), Layer::Words, corner(figure.cells[1]), tail);
         }
-        svg + "</svg>\n"
+        if scene.current == Some(key) {
+            picture.add((), Layer::Mark, at, rectangle((0, 0), extent(figure.outline), "mark", 5));
+        }
+        for (index, (cell, &area)) in node.cells.iter().zip(&figure.cells).enumerate() {
+            // A name keeps its meaning when another is defined before it, or its procedure is drawn.
+            let index = if node.shape == Shape::Frame { 0 } else { index };
+            let is_procedure = |to: usize| scene.nodes[to].shape == Shape::Procedure;
+            let is_named_only = matches!(cell.content, Content::Signature(_))
+                || cell.target().and_then(|to| scene.find(to)).is_some_and(is_procedure);
+            let meaning = (key, index, cell.label, (!is_named_only).then_some(&cell.content));
+            picture.add(meaning, Layer::Words, corner(area), content(area, node.shape, cell));
+        }
     }
+    for Arrow { from, to, points, is_stub } in arrows.iter() {
+        let (source, target) = (&scene.nodes[from.0], &scene.nodes[*to]);
+        let points: Vec<_> = points.iter().copied().map(pixels).collect();
+        let has_dot = !is_parent(scene, *from) && source.shape != Shape::Gap;
+        let mut markup = if has_dot { circle((0, 0), "ink", 3) } else { String::new() };
+        markup += &arrow(&points);
+        if *is_stub {
+            markup += &text((UNIT - 1, points[1].1 - points[0].1 + 5), "small", "global");
+        }
+        let class = match target.shape {
+            Shape::Frame => "link",
+            Shape::Code => "quiet",
+            _ => "",
+        };
+        let index = if source.shape == Shape::Frame { 0 } else { from.1 };
+        let meaning = (source.key, index, source.cells[from.1].label, target.key);
+        picture.add(meaning, Layer::Arrows, points[0], group(class, markup));
+    }
+    picture
 }

@@ -10,10 +10,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::figure::{content_text, label_text, word};
 use super::scene::{Cell, Content, Key, Node, Scene, Shape};
+use crate::inspect::ancestry::CAPTURED;
+use crate::inspect::code::clipped;
 use crate::inspect::trace::frame_name;
 
 /// An object that would start beyond this column starts a drawing of its own.
 const LAST_START: usize = 64;
+const CODE_COLUMNS: usize = 56;
 const ARROW: &str = "──▶";
 
 struct Drawing<'a> {
@@ -78,7 +81,10 @@ impl Drawing<'_> {
             if parent.is_empty() && self.nodes.contains_key(&Key::Start) {
                 return;
             }
-            let origin = format!(": {} variables, under {parent}", node.heading.remark);
+            let origin = match &*node.heading.remark {
+                CAPTURED => format!(": {CAPTURED}, under {parent}"),
+                maker => format!(": made by {maker}, under {parent}"),
+            };
             self.lines
                 .push(node.heading.title.clone() + if parent.is_empty() { "" } else { &origin });
         }
@@ -144,12 +150,22 @@ impl Drawing<'_> {
                 return None;
             }
             Shape::Promise if node.heading.is_waiting => {
-                let place = if cells[0].content == Content::Blank { "" } else { " in " };
-                let code = content_text(&cells[1], node.shape);
-                row.text += &format!("{{ promise: {code}{place}{} }}", environment(&cells[0]));
+                let place =
+                    cells.get(1).map_or(String::new(), |it| format!(" in {}", environment(it)));
+                let code = clipped(&content_text(&cells[0], node.shape), CODE_COLUMNS);
+                row.text += &format!("{{ promise: {code}{place} }}");
                 return None;
             }
-            Shape::Promise => ("{ forced: ".to_owned(), &cells[1..], '}'),
+            Shape::Generator => {
+                let part = |cell: &Cell| match cell.target() {
+                    Some(_) => format!(" in {}", environment(cell)),
+                    None => format!(" {}", clipped(&content_text(cell, node.shape), CODE_COLUMNS)),
+                };
+                row.text +=
+                    &format!("{{ generator:{} }}", cells.iter().map(part).collect::<String>());
+                return None;
+            }
+            Shape::Promise => ("{ forced: ".to_owned(), cells, '}'),
             _ if title.is_empty() => ("[ ".to_owned(), cells, ']'),
             _ => (format!("{title}[ "), cells, ']'),
         };

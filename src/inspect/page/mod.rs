@@ -1,21 +1,28 @@
 //! The stepper: one HTML file that holds a whole run, and needs nothing else.
 //!
-//! Every piece of every step's diagram is in the page, marked with the steps that show it, so the
-//! script only shows and hides. `Run` in `page.js` describes the data that it is given.
+//! Every picture has been laid out already, so the script only shows, hides and moves the pieces.
+//! `Run` in `page.js` describes the data that it is given.
 
-use std::fmt::Write;
+mod reel;
 
 use rustc_hash::FxHashMap;
 
-use super::diagram::{Frames, Picture, STYLE, escaped, run_picture};
+use super::diagram::{View, run_pictures};
 use super::json::{Json, event_name, fields};
 use super::narrate::{caption, promises_made};
+use super::picture::{STYLE, escaped};
+use super::results::unprinted_values;
+use super::skip::{shown_before, without_skipped};
 use super::state::State;
+use super::streams::stream_pictures;
+use super::substitution::{Line, LineKind, texts};
 use super::trace::{Ending, Event, TaskKind, Trace};
 use crate::syntax::{SourceId, Span};
+use reel::{Looks, Reel};
 
-/// How many bytes of the program's output the page holds.
+/// How many bytes of the program's output the page holds, and of substitution.
 const MOST_OUTPUT: usize = 256 << 10;
+const MOST_REWRITING: usize = 512 << 10;
 
 /// The places in the source that steps refer to, each once.
 struct Places<'a> {
@@ -46,7 +53,36 @@ impl Places<'_> {
     }
 }
 
-fn run_data(trace: &Trace) -> Json {
+/// The lines of substitution, without those of skipped steps, as far as there is room.
+fn rewriting(trace: &Trace) -> Json {
+    let (numbers, mut room, mut lines) = (shown_before(trace), MOST_REWRITING, Vec::new());
+    let is_shown = |line: &Line| trace.steps.get(line.step).is_some_and(|step| !step.is_skipped);
+    for mut line in texts(trace).into_iter().filter(is_shown) {
+        let is_last = line.text.len() > room;
+        if is_last {
+            line.text = "the rest is left out of the page; tarry steps prints it".to_owned();
+            (line.kind, line.next) = (LineKind::Note, None);
+        }
+        let kind = match line.kind {
+            LineKind::Start => "start",
+            LineKind::Step => "step",
+            LineKind::Output => "output",
+            LineKind::Note => "note",
+        };
+        let next = line.next.unwrap_or_default();
+        let [start, end] =
+            [next.start, next.end].map(|at| Json::from(utf16_length(&line.text[..at])));
+        room = room.saturating_sub(line.text.len());
+        let (step, depth) = (numbers[line.step].into(), line.depth.into());
+        lines.push(Json::from_iter([step, depth, kind.into(), line.text.into(), start, end]));
+        if is_last {
+            break;
+        }
+    }
+    Json::from_iter(lines)
+}
+
+fn run_data(trace: &Trace, view: &View, rewriting: Json, looks: &mut Looks) -> Json {
     let files = vec![trace.program.source];
     let mut places = Places { trace, files, numbers: FxHashMap::default(), places: Vec::new() };
     let depths =
@@ -84,7 +120,15 @@ fn run_data(trace: &Trace) -> Json {
         let name = trace.sources.get(file).map_or("", |source| &source.name);
         Json::from_iter([name, trace.sources.text(file)])
     };
+    let value = |(step, text): (usize, &str)| Json::from_iter([Json::from(step), text.into()]);
+    let (mut environments, mut streams) = (Reel::default(), Reel::default());
+    run_pictures(trace, view, |step, picture| environments.add(looks, step, picture));
+    stream_pictures(trace, &view.only, |step, picture| streams.add(looks, step, picture));
     Json::object(fields![
+        "environments": environments.json(),
+        "streams": streams.json(),
+        "rewriting": rewriting,
+        "values": Json::from_iter(unprinted_values(trace).map(value)),
         "files": Json::from_iter(places.files.iter().map(file)),
         "places": Json::from_iter(places.places),
         "steps": Json::from_iter(steps),
@@ -93,25 +137,13 @@ fn run_data(trace: &Trace) -> Json {
     ])
 }
 
-fn diagram(Picture { width, height, pieces }: &Picture) -> String {
-    let mut svg = format!(
-        "<svg id=\"diagram\" class=\"diagram\" role=\"img\" aria-label=\"Environment diagram\" \
-         width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n"
-    );
-    for piece in pieces {
-        let steps: Vec<_> =
-            piece.life.0.iter().map(|steps| format!("{} {}", steps.start, steps.end)).collect();
-        let class = if piece.class.is_empty() {
-            String::new()
-        } else {
-            format!(" class=\"{}\"", piece.class)
-        };
-        _ = writeln!(svg, "<g{class} data-steps=\"{}\">{}</g>", steps.join(" "), piece.elements);
-    }
-    svg + "</svg>"
-}
-
-pub fn page(trace: &Trace, frames: Frames) -> String {
+/// The trace still has its skipped steps, which substitution needs.
+pub fn page(trace: Trace, view: &View) -> String {
+    let rewriting = rewriting(&trace);
+    let trace = &without_skipped(trace);
+    let mut looks = Looks::default();
+    let run = run_data(trace, view, rewriting, &mut looks).to_string();
+    let looks = looks.markup();
     let is_finished = matches!(trace.ending, Ending::Finished(_));
     let value = |name: &str| match name {
         "name" => escaped(trace.name()),
@@ -119,8 +151,8 @@ pub fn page(trace: &Trace, frames: Frames) -> String {
         "ending" => escaped(&super::code::clipped(&trace.ending.summary(), 200)),
         "ending-class" => if is_finished { "finished" } else { "stopped" }.to_owned(),
         "style" => format!("{STYLE}{}", include_str!("page.css")),
-        "diagram" => diagram(&run_picture(trace, frames)),
-        "run" => run_data(trace).to_string(),
+        "looks" => looks.clone(),
+        "run" => run.clone(),
         "script" => include_str!("page.js").to_owned(),
         _ => unreachable!("the template has no {name}"),
     };

@@ -20,6 +20,7 @@ use super::{library, session};
 use crate::expand::build::with;
 use crate::expand::tree::{Branch, Expression, Form, Mark, Order, TopLevel, Variable};
 use crate::heap::{Global, Symbol};
+use crate::inspect::ancestry::with_frames;
 use crate::inspect::outline::{Reference, Remainder, RemainderId, ScopeId, Setting};
 use crate::inspect::trace::ROOT;
 use crate::syntax::Span;
@@ -27,8 +28,13 @@ use crate::vm::Vm;
 
 pub const TASK: &str = "%task";
 
-/// The form as it is, unless a run is being recorded.
+/// The form as it is, unless a run is being recorded or its frames may be drawn.
 pub fn instrument(vm: &mut Vm, code: TopLevel) -> TopLevel {
+    let code = reporting(vm, code);
+    with_frames(vm, code)
+}
+
+fn reporting(vm: &mut Vm, code: TopLevel) -> TopLevel {
     session::keep(&mut vm.context, &code);
     let Some(recorder) = recorder(&mut vm.context) else { return code };
     let recorder = &mut *recorder.borrow_mut();

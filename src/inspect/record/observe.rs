@@ -10,7 +10,9 @@ use rustc_hash::FxHashMap;
 
 use super::generators::{Watched, position};
 use super::instrument::TASK;
+use super::lineage::Lineage;
 use crate::heap::{Global, Heap, Record, Root, Symbol, Value, View, symbol};
+use crate::inspect::ancestry::{CAPTURED, TOKEN};
 use crate::inspect::code::clipped;
 use crate::inspect::state::State;
 use crate::inspect::trace::{
@@ -52,7 +54,8 @@ pub struct Observer {
     /// Objects that have a number but no description, each with its distance down a list.
     unread: VecDeque<(ObjectId, usize)>,
     /// Variables that untraced code captured, which are yet to be put in the frames made for them.
-    unbound: Vec<(FrameId, usize, Symbol, Value)>,
+    pub(super) unbound: Vec<(FrameId, usize, Symbol, Value)>,
+    pub(super) lineage: Lineage,
     allowance: usize,
 }
 
@@ -345,12 +348,9 @@ impl Observer {
                     let Description { name, span, ref signatures, .. } = procedure;
                     let parameters =
                         signatures.iter().map(|each| parameters_of(each, name)).collect();
-                    Object::Procedure {
-                        name,
-                        parameters,
-                        span,
-                        frame: self.environment(&procedure).1,
-                    }
+                    let frame = self.environment(&procedure).1;
+                    name.into_iter().for_each(|name| self.bind_own_name(id, name, frame));
+                    Object::Procedure { name, parameters, span, frame }
                 }
                 None => Object::Text(written(value)),
             },
@@ -382,10 +382,10 @@ impl Observer {
         Promised::Waiting { span: code.span, frame, is_operand: promise.as_suspension().is_some() }
     }
 
-    /// The task and the frame that code was made under. Untraced code has no frames, so it is
-    /// given one with the variables that it captured.
+    /// The task and the frame that code was made under. Untraced code with no token for its
+    /// frame is given one with the variables that it captured.
     pub(super) fn environment(&mut self, code: &Description) -> (TaskId, FrameId) {
-        let (tasks, variables): (Vec<_>, Vec<_>) =
+        let (tasks, mut variables): (Vec<_>, Vec<_>) =
             code.captured.iter().copied().partition(|(name, _)| name.name().starts_with(TASK));
         let task = tasks
             .iter()
@@ -395,10 +395,15 @@ impl Observer {
         if let Some(task) = task.filter(|&task| task < self.tasks.len()) {
             return (task, self.tasks[task].frame);
         }
+        let token = variables.extract_if(.., |(name, _)| name.name() == TOKEN).last();
+        // A recording outlasts collections, and so could not know a token again.
+        if let Some((_, token)) = token.filter(|_| self.tasks.is_empty()) {
+            return (ROOT, self.frame_of_token(token, &variables));
+        }
         if variables.is_empty() {
             return (ROOT, GLOBAL);
         }
-        let frame = self.new_frame(GLOBAL, symbol!("captured"));
+        let frame = self.new_frame(GLOBAL, Symbol::new(CAPTURED));
         let variables = variables.into_iter().enumerate();
         self.unbound.extend(variables.map(|(slot, (name, value))| (frame, slot, name, value)));
         (ROOT, frame)

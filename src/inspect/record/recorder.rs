@@ -7,6 +7,7 @@ use super::Observer;
 use super::operator::{forces, holds_built_in, is_built_in, is_harmless};
 use super::promises::Makers;
 use super::site::{Place, Role, Site, Sites};
+use super::skipping::{MOST_FREE_STEPS, Skipping};
 use crate::builtins::Console;
 use crate::expand::tree::Order;
 use crate::heap::{Global, Promise, Value};
@@ -32,8 +33,9 @@ pub struct Recorder {
     steps: Vec<Step>,
     forms: Vec<TopForm>,
     limit: usize,
-    /// How many steps were only preparation.
+    /// How many steps were only preparation, or are skipped.
     uncounted: usize,
+    skipping: Skipping,
     has_met_limit: bool,
     pub current: TaskId,
     /// One for each task.
@@ -57,6 +59,8 @@ struct Note {
     /// gives the task's value, and whether it forces its operand.
     is_direct: Option<bool>,
     may_force: bool,
+    /// Whether it is, or is within, a call whose steps are skipped.
+    is_skipped: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -106,6 +110,7 @@ pub fn start(context: &mut Context, limit: usize, order: Option<Order>) {
         steps: Vec::new(),
         limit,
         uncounted: 0,
+        skipping: std::mem::take(context.state::<Skipping>()),
         has_met_limit: false,
         current: ROOT,
         notes: vec![Note::default()],
@@ -180,6 +185,7 @@ impl Recorder {
     pub fn begin_form(&mut self, site: usize) {
         let (span, next) = (self.sites[site].span, self.steps.len());
         if self.current == ROOT {
+            self.skipping.begin_form(span);
             self.forms.push(TopForm { span, steps: next..next, value: None, has_ended: false });
         }
     }
@@ -220,16 +226,25 @@ impl Recorder {
         self.prepare(context)?;
         let operator =
             self.notes[self.current].site.and_then(|site| self.sites[site].operator.as_ref());
-        if !operator.is_some_and(|operator| is_harmless(operator)) {
+        if !operator.is_some_and(|operator| is_harmless(operator)) && !self.is_skipping() {
             self.observer.refresh_all(&mut context.heap);
         }
         Ok(())
     }
 
+    fn is_skipping(&self) -> bool {
+        self.skipping.is_in_prelude() || self.notes[self.current].is_skipped
+    }
+
     pub fn push(&mut self, context: &mut Context, event: Event, span: Span) {
+        let is_skipped = self.is_skipping() && !matches!(event, Event::End);
+        if !is_skipped && self.steps.last().is_some_and(|step| step.is_skipped) {
+            self.observer.refresh_all(&mut context.heap);
+        }
+        self.uncounted += usize::from(is_skipped && self.uncounted < MOST_FREE_STEPS);
         let output = context.state::<Console>().take_output();
         let changes = std::mem::take(&mut self.observer.changes);
-        self.steps.push(Step { event, span, task: self.current, output, changes });
+        self.steps.push(Step { event, span, task: self.current, output, changes, is_skipped });
         if let Some(form) = self.forms.last_mut().filter(|form| !form.has_ended) {
             form.steps.end = self.steps.len();
         }
@@ -327,6 +342,7 @@ impl Recorder {
         // The return from a procedure and the end of the call to it are one step.
         let is_direct = self.calls_directly(self.current);
         let earlier = self.steps.pop_if(|step| is_direct && ends_call(step));
+        self.uncounted -= usize::from(earlier.as_ref().is_some_and(|step| step.is_skipped));
         self.catch_up(context)?;
         let value = self.observer.show(&mut context.heap, value);
         self.current = parent;
@@ -401,6 +417,7 @@ impl Recorder {
                 });
                 (parent, note.call) = (call.waiter, Some(call));
                 self.notes[parent].callee = self.notes.len();
+                note.is_skipped |= self.skipping.covers(name);
                 TaskKind::Apply { tail: replaced.is_some(), bindings }
             }
         };
