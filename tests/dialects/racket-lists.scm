@@ -23,3 +23,5 @@
 (let ([cell (mcons 1 (box 2))]) (set-mcar! cell 0) (set-box! (mcdr cell) 3) cell) ;=> (mcons 0 '#&3)
 (require compatibility/mlist)
 (mlist->list (mappend! (mmap add1 (mlist 1 2)) (mreverse (mlist 3 4)))) ;=> '(2 3 4 3)
+(vector-map + #(1) #(1 2)) ;!! all vectors must have same size
+(sort (random-sample 3 3 #:replacement? #f) <) ;=> '(0 1 2)

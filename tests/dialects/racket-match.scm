@@ -16,3 +16,4 @@ head ;=> 1
 (power 2 5) ;=> 32
 (match 'x [1 1]) ;!! match: no matching clause for 'x
 (match 1 [(node a) a]) ;!! this pattern needs 2 parts
+(match '(1 x 2) [(list-no-order (? symbol? name) others ...) (cons name others)]) ;=> '(x 1 2)

@@ -33,8 +33,8 @@
 
 ;;; (match value [pattern body ...] ...) evaluates the body of the first pattern that fits. A pattern is
 ;;; a name, _, a literal, a quasiquoted shape, the name of a struct with patterns for its fields, or
-;;; one of list, list-rest, cons, vector, box, mcons, hash-table, and, or, not, ?, app, == and regexp.
-;;; In a list, ... repeats the pattern before it. #:when and a test may follow a pattern.
+;;; one of list, list-rest, list-no-order, cons, vector, box, mcons, hash-table, and, or, not, ?, app, ==
+;;; and regexp. In a list, ... repeats the pattern before it. #:when and a test may follow a pattern.
 (define-syntax match
   (er-macro-transformer
    (lambda (form rename compare)

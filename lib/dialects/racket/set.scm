@@ -151,3 +151,9 @@
 ;;; Like for/set, but each clause is nested in the one before.
 (define-syntax for*/set
   (syntax-rules () ((_ . parts) (%for for*/set #t ((members (set))) members #f (set-add members <>) . parts))))
+
+;;; Like for/set, but gives a mutable set.
+(define-syntax for/mutable-set (syntax-rules () ((_ . parts) (set-copy (for/set . parts)))))
+
+;;; Like for*/set, but gives a mutable set.
+(define-syntax for*/mutable-set (syntax-rules () ((_ . parts) (set-copy (for*/set . parts)))))

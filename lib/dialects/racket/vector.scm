@@ -58,3 +58,9 @@
 ;;; Puts a vector, or a part of it, in order.
 (define (vector-sort! vector less? [start 0] [end (vector-length vector)] #:key [key #f] #:cache-keys? [cache? #f])
   (vector-copy! vector start (vector-sort vector less? start end #:key key #:cache-keys? cache?)))
+
+;;; A vector of what a procedure gives for the elements at each position of vectors of one length.
+(define (racket:vector-map procedure vector . others)
+  (if (and (every vector? (cons vector others)) (not (apply = (map vector-length (cons vector others)))))
+      (%error 'vector-map "all vectors must have same size, but their lengths are" (map vector-length (cons vector others))))
+  (apply vector-map procedure vector others))

@@ -13,6 +13,8 @@ use crate::syntax::{Diagnostic, Dialect, Span};
 
 /// Other names that a collection of libraries goes by.
 const COLLECTIONS: &[(&str, &str)] = &[
+    ("racket/mpair", "compatibility/mlist"),
+    ("scheme/mpair", "compatibility/mlist"),
     ("scheme", "racket"),
     ("mzscheme", "racket"),
     ("r5rs/init", "r5rs"),

@@ -96,7 +96,13 @@
       ((regexp pregexp)
        (again (%code rename (? string? (app (lambda (text) (regexp-match (%as-regexp ,(operand) ,(eq? (%spelling (car pattern)) 'pregexp)) text))
                                             (? pair? ,@(cdr operands)))))))
-      ((list-no-order) (%lacking pattern "list-no-order"))
+      ((list-no-order)
+       (let ((retry (%temporary rename)) (order (%temporary rename)))
+         (%code rename (%match-orders ,subject
+                                      (lambda (,retry ,order)
+                                        ,(%match-list operands (%code rename '()) order bound succeed (list retry) rename))
+                                      ,(if (any %fewest-repeats operands) (- (length operands) 2) (length operands))
+                                      (lambda () ,fail)))))
       (else (%syntax-error pattern "this is not a pattern"
                            "a list is matched by (list pattern ...), or by a shape after a backquote"))))
   (cond ((%fewest-repeats pattern) (%syntax-error pattern "this must follow a pattern in a list or a vector"))
@@ -160,3 +166,15 @@
                        (lambda () (if (= count 0) (fail) (try (cdr tails) (cdr rows) (- count 1))))
                        (car tails)
                        (fold (lambda (row columns) (map cons row columns)) (make-list width '()) rows))))))))
+
+;; Offers a list with each choice of so many of its elements moved to the front.
+(define (%match-orders subject continue count fail)
+  (let choose ((chosen '()) (others subject) (count count) (fail fail))
+    (cond ((not (list? others)) (fail))
+          ((= count 0) (continue fail (append-reverse chosen others)))
+          (else
+           (let pick ((before '()) (rest others))
+             (if (null? rest)
+                 (fail)
+                 (choose (cons (car rest) chosen) (append-reverse before (cdr rest)) (- count 1)
+                         (lambda () (pick (cons (car rest) before) (cdr rest))))))))))
