@@ -4,6 +4,7 @@
 //! stops with a request, and is resumed with the answer, so no Rust frame is ever part of a
 //! continuation. Across anything that may run Scheme code, a value is held only as a root.
 
+mod as_written;
 mod backtrace;
 mod builder;
 mod colour;

@@ -61,6 +61,7 @@ impl Engine {
                 Ok(self.call_lent(&function, &operands)?)
             }
             "next" => Ok(self.advance_lent(&*argument(0).as_foreign().ok_or_else(malformed)?)?),
+            "as-written" => Ok(self.as_written(argument(0))),
             "procedure-source" => {
                 let text = describe(argument(0)).and_then(|it| self.sources.excerpt(it.span));
                 Ok(text.map_or(Value::FALSE, |text| self.vm.context.heap.string(text)))

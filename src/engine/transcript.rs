@@ -108,6 +108,7 @@ impl Engine {
             if !printing.is_racket {
                 self.fresh_line()?;
             }
+            let value = self.as_written(value);
             let printer =
                 Printer::for_dialect(value, Style::Print, printing, limit, interrupt.flag());
             let (mut printer, mut text) = (printer.map_err(interrupted)?, String::new());

@@ -27,3 +27,9 @@ noisy ;=> (1 . #[promise (forced)])
 (force (delay 5)) ;!! a pair or nil
 
 (expect (list 1 (+ 1 1)) (1 2)) ;=> scm> (list 1 (+ 1 1)); received (1 2), success
+
+;; A procedure prints as its source.
+(define (Halve n) ; rounding down
+  (quotient n 2))
+halve ;=> (lambda (n) (quotient n 2))
+(print (mu () nil) car) ;=> (mu () ()) #[car]

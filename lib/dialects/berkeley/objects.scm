@@ -40,7 +40,8 @@
          (define make
            (named-lambda (name . parameters)
              (let ((self #f) (parent (%uninitialized parent-class . arguments)) ... instance-binding ...)
-               (define (usual sent . operands) (%ask-parents 'name (list parent ...) sent operands))
+               (define-syntax usual
+                 (syntax-rules () ((_ sent . operands) (%ask-parents 'name (list parent ...) sent (list . operands)))))
                (named-lambda (name sent)
                  (cond ((eq? sent 'initialize)
                         (lambda (whole) (set! self whole) (ask parent 'initialize whole) ... action ... (if #f #f)))

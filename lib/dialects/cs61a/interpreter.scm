@@ -8,7 +8,7 @@
     (print (car values) port)
     (for-each (lambda (value) (write-char #\space port) (print value port)) (cdr values))))
 
-(define (%write value port) (write value port))
+(define (%write value port) (write (if (procedure? value) (%request 'as-written value) value) port))
 
 ;; Only a string that stands alone loses its quotes.
 (define (%display value port) (if (or (string? value) (char? value)) (display value port) (%write value port)))

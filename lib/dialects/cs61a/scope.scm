@@ -4,7 +4,7 @@
 ;; %caller, where such a procedure finds it. Nothing is undone afterwards, so tail calls stay proper.
 ;; A description is a thunk that gives a list of (name getter . setter), with each name once.
 ;;
-;; Code that runs in another's frame holds that list in the variable %outer-frame. Each of its free
+;; Code that runs in another's frame holds that list under the name %outer-frame. Each of its free
 ;; names is a macro that looks there, and then at the top level.
 
 (define %caller #f)
@@ -47,9 +47,9 @@
 
 (define-syntax %before (syntax-rules () ((_ expression action) (let ((value expression)) action value))))
 
-(define (%is-in-anothers-frame?) (eq? (%identifier-meaning '%outer-frame) 'local))
+(define (%is-in-anothers-frame?) (eq? (%identifier-meaning '%outer-frame) 'keyword))
 
-(define (%own-variables) (lset-difference eq? (%local-variables) '(%outer-frame %top-level)))
+(define (%own-variables) (delete '%top-level (%local-variables) eq?))
 
 (define (%leaving-frame rename)
   `(,(rename (if (or (%source-mentions? 'set!) (%source-mentions? 'eval)) '%leave-frame '%leave-fixed-frame))
@@ -101,11 +101,11 @@
 (define-syntax %in-frame
   (er-macro-transformer
    (lambda (form rename compare)
-     (define (keyword name)
-       (let ((procedure (%dynamic-name name (eq? (%identifier-meaning name) 'local) rename)))
-         `(,name (,(rename '%macro-transformer) (,(rename 'quote) ,procedure) #t))))
-     `(,(rename 'let) ((%outer-frame ,(cadr form)))
-       (,(rename 'let-syntax) ,(map keyword (caddr form)) . ,(cdddr form))))))
+     (define (keyword name procedure) `(,name (,(rename '%macro-transformer) (,(rename 'quote) ,procedure) #t)))
+     (define (free name) (keyword name (%dynamic-name name (eq? (%identifier-meaning name) 'local) rename)))
+     `(,(rename 'let) ((,(rename 'frame) ,(cadr form)))
+       (,(rename 'let-syntax) (,(keyword '%outer-frame (lambda use (rename 'frame))) . ,(map free (caddr form)))
+        . ,(cdddr form))))))
 
 ;; The macro for a free name. A local variable around the mu hides the top level's from plain code.
 (define (%dynamic-name name is-hidden? rename)

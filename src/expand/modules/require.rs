@@ -5,7 +5,7 @@ use crate::expand::environment::{Binding, is_public};
 use crate::expand::expansion::Expansion;
 use crate::expand::forms::Use;
 use crate::expand::library::Exports;
-use crate::expand::syntax::Syntax;
+use crate::expand::syntax::{Identifier, Syntax};
 use crate::expand::{Result, embedded, fail, layer};
 use crate::heap::Symbol;
 use crate::syntax::Dialect;
@@ -36,10 +36,28 @@ pub fn require(expansion: &mut Expansion, form: &Use) -> Result<()> {
     if is_plain && expansion.guest.is_none() {
         expansion.adopt(Dialect::RACKET)?;
     }
+    let imported = expansion.giving_way(imported);
     expansion.bind_imports(imported)
 }
 
+fn is_programs_own(binding: &Binding) -> bool {
+    matches!(binding, Binding::Variable(cell) if !cell.built_in)
+}
+
 impl Expansion<'_> {
+    /// A built-in library may have more names than Racket's, so it never replaces a variable that
+    /// comes from one of the program's own modules.
+    fn giving_way(&mut self, mut imported: Exports) -> Exports {
+        imported.sort_by_key(|(_, binding)| is_programs_own(binding));
+        let mut namespaces = self.namespaces();
+        imported.retain(|(name, binding)| {
+            let entry = namespaces.entry(self.environment, &Identifier::Symbol(*name));
+            let is_taken = entry.is_imported && entry.binding.as_ref().is_some_and(is_programs_own);
+            !(is_taken && matches!(binding, Binding::Layer(_)))
+        });
+        imported
+    }
+
     /// The text of the module's path, and what a specification takes from it.
     fn required(&mut self, form: &Use, specification: &Syntax) -> Result<(String, Found)> {
         let (operator, parts) = specification.clause().unwrap_or_default();

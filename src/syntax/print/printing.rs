@@ -17,6 +17,8 @@ pub struct Printing {
     pub curls_mutable_pairs: bool,
     /// A stream shows its forced part in braces, instead of being a pair like any other.
     pub shows_streams: bool,
+    /// A procedure that is the whole value shows the expression that made it.
+    pub shows_source: bool,
     pub(crate) unspecified: &'static str,
     /// What goes before and after the name of a procedure.
     pub(crate) procedure: [&'static str; 2],
@@ -35,6 +37,7 @@ impl Printing {
         has_mutable_pairs: false,
         curls_mutable_pairs: true,
         shows_streams: true,
+        shows_source: false,
         unspecified: "#<unspecified>",
         procedure: ["#<procedure ", ">"],
         anonymous_procedure: "#<procedure>",
@@ -60,6 +63,7 @@ impl Printing {
 
     pub const CS61A: Printing = Printing {
         shows_streams: false,
+        shows_source: true,
         unspecified: "undefined",
         procedure: ["#[", "]"],
         anonymous_procedure: "#[lambda]",
