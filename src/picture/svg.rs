@@ -133,7 +133,7 @@ fn embedded(bitmap: &Bitmap) -> String {
     for (y, row) in bitmap.bytes.as_chunks::<4>().0.chunks(bitmap.width as usize).enumerate() {
         let mut x = 0;
         for run in row.chunk_by(|one, other| one == other) {
-            if let [red, green, blue, 128..] = run[0] {
+            if let [red, green, blue, 128..=255] = run[0] {
                 let (width, colour) = (run.len(), Colour([red, green, blue]));
                 _ = write!(
                     svg,
