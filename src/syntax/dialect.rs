@@ -24,6 +24,8 @@ pub struct Notation {
     pub folds_case: bool,
     /// `nil` is read as the empty list, quoted or not, and `true` and `false` as booleans.
     pub reads_constants: bool,
+    /// A dot right after a quote is a symbol, as in STk.
+    pub quotes_dot: bool,
 }
 
 pub(crate) struct Traits {
@@ -40,7 +42,8 @@ pub(crate) struct Traits {
     pub has_modules: bool,
 }
 
-const PLAIN: Notation = Notation { racket: false, folds_case: false, reads_constants: false };
+const PLAIN: Notation =
+    Notation { racket: false, folds_case: false, reads_constants: false, quotes_dot: false };
 
 const TARRY: Traits = Traits {
     name: "tarry",
@@ -89,6 +92,7 @@ static DIALECTS: [Traits; 7] = [
         name: "berkeley",
         aliases: &["planet dyoo/simply-scheme", "simply-scheme"],
         layers: &["berkeley", "racket"],
+        notation: Notation { quotes_dot: true, ..RACKET.notation },
         ..RACKET
     },
     Traits {

@@ -259,6 +259,9 @@ impl Reader {
             TokenKind::DatumComment => return wait(Waiting::Comment),
             TokenKind::Comment => return None,
             TokenKind::Close => return self.close(heap, text, span),
+            TokenKind::Dot if self.notation().quotes_dot && self.is_after_quote() => {
+                Ok(Value::symbol(spelling))
+            }
             TokenKind::Dot => {
                 self.dot(span);
                 return None;
@@ -372,6 +375,10 @@ impl Reader {
             }
             _ => self.mistake(span, "a dot belongs only before the last element of a list"),
         }
+    }
+
+    fn is_after_quote(&self) -> bool {
+        matches!(self.partial.frames.last(), Some(Frame { waiting: Waiting::Quote(_), .. }))
     }
 
     fn close(&mut self, heap: &mut Heap, text: &str, end: Span) -> Option<(Value, Span)> {

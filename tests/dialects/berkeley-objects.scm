@@ -32,3 +32,6 @@
 (usual 'sound) ;!! only inside define-class
 (define-class (wrong) (methods (a) 1)) ;!! not a clause of define-class
 (define-class wrong) ;!! a class starts with a list
+
+;; STk's files quote a dot.
+(equal? (last 'end.) '.) ;=> #t
