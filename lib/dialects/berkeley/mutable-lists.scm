@@ -42,12 +42,6 @@
 ;;; The same as mfor-each in compatibility/mlist.
 (define mfor-each compatibility:mfor-each)
 
-;;; The same as (%mutable-member in compatibility/mlist.
-(define (%mutable-member compatibility:(%mutable-member)
-
-;;; The same as (%mutable-entry in compatibility/mlist.
-(define (%mutable-entry compatibility:(%mutable-entry)
-
 ;;; The same as mmember in compatibility/mlist.
 (define mmember compatibility:mmember)
 

@@ -96,7 +96,7 @@
                   (cdr clause)))
        ((initialize default-method) #t)
        (else (%syntax-error clause "this is not a clause of define-class"
-                            "the clauses are parent, instance-vars, class-vars, initialize, method and default-method"))))
+                            "there are parent, instance-vars, class-vars, initialize, method and default-method"))))
    (cddr form)))
 
 (define (%method-of object message)

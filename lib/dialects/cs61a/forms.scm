@@ -17,7 +17,8 @@
              ((%fact name 'early) `(,(rename '%then-name) ,name (,(rename 'set!) . ,(name-and-value))))
              ((%is-defined-within-top-level-expression? name) (cons (rename '%define-globally) (name-and-value)))
              (else (%giving-name name
-                                 (cons (rename 'define) (if is-procedure? (cons (cons name (car parts)) (cdr parts)) parts))
+                                 (cons (rename 'define)
+                                       (if is-procedure? (cons (cons name (car parts)) (cdr parts)) parts))
                                  form
                                  rename)))))))
 

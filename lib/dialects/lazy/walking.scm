@@ -1,7 +1,8 @@
 ;; Procedures that walk lazy lists. Each forces only as much as its answer needs.
 
 (define (%too-short who noun wanted length)
-  (%error who (racket:format "~a ~a is past the end of a list of ~a element~a" noun wanted length (if (= length 1) "" "s"))))
+  (%error who (racket:format "~a ~a is past the end of a list of ~a element~a"
+                             noun wanted length (if (= length 1) "" "s"))))
 
 (define (%tail who items count)
   (%stream-check-natural who "count" count)
@@ -79,7 +80,9 @@
 (define (lazy:count predicate . lists) (lazy:length (apply lazy:filter-map predicate lists)))
 
 (define (%search who predicate items)
-  (%list-case who items #f ((element rest) (if (predicate (! element)) (cons element rest) (%search who predicate rest)))))
+  (%list-case who items
+    #f
+    ((element rest) (if (predicate (! element)) (cons element rest) (%search who predicate rest)))))
 
 ;;; The tail of a list from the first element for which the predicate is true, or #f.
 (define (memf predicate items) (%search 'memf predicate items))
@@ -126,7 +129,8 @@
 ;; A procedure of ordinary lists, for lazy ones that end.
 (define-syntax %on-whole-lists
   (syntax-rules ()
-    ((_ procedure) (lambda arguments (apply procedure (map (lambda (each) (if (pair? each) (!!list each) each)) arguments))))))
+    ((_ procedure)
+     (lambda arguments (apply procedure (map (lambda (each) (if (pair? each) (!!list each) each)) arguments))))))
 
 ;;; Like Racket's sort, after forcing the list and its elements.
 (define lazy:sort (%on-whole-lists racket:sort))
