@@ -6,12 +6,12 @@
 use std::time::Duration;
 
 use crate::builtins::{Console, TABLES};
+use crate::engine::{Engine, Watchdog};
 use crate::expand::{built_in_libraries, default_entries, library_entries};
 use crate::heap::{Heap, Value};
 use crate::number::Random;
 use crate::syntax::{Reader, Reading, Style, shortened};
 use crate::vm::{Cause, Context, Presence, Primitive};
-use crate::{Engine, ErrorKind};
 
 const CALLS_FOR_EACH_COUNT: usize = 600;
 
@@ -117,18 +117,14 @@ fn every_procedure_written_in_scheme_survives_awkward_arguments() {
         (library, own.map(|(name, _)| name).collect())
     });
     for (library, names) in libraries.chain([("(scheme base)".to_owned(), defaults)]) {
-        let settings =
-            Engine::builder().sandbox(true).max_heap(8 << 20).timeout(Duration::from_millis(20));
-        let mut engine = settings.build();
+        let mut engine = Engine::builder().sandbox(true).max_heap(8 << 20).build();
+        // Only the calls are timed: loading a library may take longer than one on a busy machine.
+        let watchdog =
+            Watchdog::new(Duration::from_millis(20), engine.vm.context.interrupt.clone());
         engine.capture_output();
         engine.set_input(std::io::empty());
         engine.set_error_output(std::io::sink());
-        let mut look_up = |text: &str| loop {
-            match engine.eval::<crate::Value>(text) {
-                Err(error) if error.kind() == ErrorKind::Timeout => {}
-                found => break found.ok(),
-            }
-        };
+        let mut look_up = |text: &str| engine.eval::<crate::Value>(text).ok();
         let driver = look_up(APPLY_TO_AWKWARD).unwrap();
         // Looking up a special form fails, which leaves it out.
         let named = |name| {
@@ -141,7 +137,10 @@ fn every_procedure_written_in_scheme_survives_awkward_arguments() {
         {
             let picks: Vec<_> =
                 (0..[1, 2, 2, 3, 3, round % 5][round % 6]).map(|_| random.limb() as u32).collect();
+            watchdog.arm();
             _ = engine.call::<()>(&driver, (procedure.clone(), picks));
+            watchdog.disarm();
+            engine.vm.context.interrupt.clear();
             calls += 1;
         }
     }
