@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum, ValueHint};
 
-use super::{catch_interrupts, status_for, wants_colour};
+use super::inspect::{USUAL_TIMEOUT, conclude};
+use super::{catch_interrupts, wants_colour};
 use crate::builtins::{System, reason};
-use crate::engine::{Builder, Error, ErrorKind, Severity};
+use crate::engine::{Builder, Error};
 use crate::inspect::{self, Detail, Ending, Manner, USUAL_STEPS};
 
 #[derive(Args)]
@@ -47,15 +47,11 @@ fn from(least: u64) -> RangedU64ValueParser<usize> {
 }
 
 pub fn run(arguments: &Arguments, builder: Builder) -> u8 {
-    let Err(error) = print(arguments, builder) else { return 0 };
-    if !matches!(error.kind(), ErrorKind::Exit(_)) {
-        _ = write!(io::stderr(), "{}", error.render(Severity::Error, wants_colour(&io::stderr())));
-    }
-    status_for(&error)
+    conclude(print(arguments, builder))
 }
 
 fn print(arguments: &Arguments, mut builder: Builder) -> Result<(), Error> {
-    builder.timeout.get_or_insert(Duration::from_secs(20));
+    builder.timeout.get_or_insert(USUAL_TIMEOUT);
     let mut engine = builder.build();
     engine.presentation.colour = wants_colour(&io::stderr());
     let words = std::iter::once(arguments.file.display().to_string());

@@ -21,9 +21,11 @@ impl Engine {
 
 #[cfg(feature = "cli")]
 mod commands {
+    use std::rc::Rc;
+
     use crate::engine::{Engine, Error, ErrorKind, Script};
     use crate::expand::Environment;
-    use crate::heap::{Root, Value};
+    use crate::heap::{Global, Root, Value};
     use crate::inspect::{self, Ending, Manner, Trace};
     use crate::syntax::{Order, Span, Style, shortened};
 
@@ -73,26 +75,14 @@ mod commands {
             let globals = self.expander.own_globals(Environment::PROGRAM);
             inspect::join(&mut self.vm.context, &globals);
             inspect::outline_forms(&mut self.vm);
-            let mut replaced = Vec::new();
-            for global in &globals {
-                let Some(value) = global.get() else { continue };
-                let original = self.vm.context.heap.root(value);
-                let same = replaced.iter().find(|(_, it, _): &&(_, Root, Root)| it.get() == value);
-                let copy = same.map(|(_, _, copy)| copy.clone());
-                let copy =
-                    copy.unwrap_or_else(|| inspect::reporting_copy(&mut self.vm, original.clone()));
-                if copy.get() != original.get() {
-                    self.vm.define(global, copy.get());
-                    replaced.push((global, original, copy));
-                }
-            }
+            let heap = &mut self.vm.context.heap;
+            let value = |global: &Rc<Global>| heap.root(global.get().unwrap_or(Value::FALSE));
+            let originals: Vec<_> = globals.iter().map(value).collect();
+            let copies = inspect::reporting_copies(&mut self.vm, &originals);
+            self.exchange(&globals, &originals, &copies);
             inspect::allow(&mut self.vm.context, inspect::USUAL_STEPS);
             let (trace, error) = self.run_recorded(script, None);
-            for (global, original, copy) in replaced {
-                if global.get() == Some(copy.get()) {
-                    self.vm.define(global, original.get());
-                }
-            }
+            self.exchange(&globals, &copies, &originals);
             restore_output(self.console());
             let mut text = inspect::steps_text(&trace, manner);
             if let Ending::StepLimit(limit) = trace.ending {
@@ -100,6 +90,15 @@ mod commands {
             }
             self.sources = trace.sources;
             (text, error)
+        }
+
+        /// Gives each variable that has its `old` value the `new` one.
+        fn exchange(&mut self, globals: &[Rc<Global>], old: &[Root], new: &[Root]) {
+            for (global, (old, new)) in globals.iter().zip(old.iter().zip(new)) {
+                if global.get() == Some(old.get()) && old.get() != new.get() {
+                    self.vm.define(global, new.get());
+                }
+            }
         }
 
         /// Runs a script, and ends the recording. The trace takes the sources.

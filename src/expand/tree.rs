@@ -62,7 +62,7 @@ pub enum Mark {
     Introduced,
     /// The procedure that `guard` makes of its clauses, which runs after an escape.
     Handler,
-    /// The procedure that `delay-force` makes of its expression.
+    /// The procedure that `delay-force` or `%postponed` makes of its expression.
     Postponed,
     /// Built-in code that depends on the layout of its own closures, and must be left as it is.
     Unobserved,

@@ -33,7 +33,7 @@ pub use json::json_lines;
 pub use narrate::narration;
 pub use page::page;
 pub use record::{
-    TRACING, allow, finish, instrument, join, keep_forms, outline_forms, reporting_copy,
+    TRACING, allow, finish, instrument, join, keep_forms, outline_forms, reporting_copies,
     skip_in_next, start, tracing_wrapper,
 };
 pub use skip::{Skip, binds, knows, without_skipped};

@@ -13,7 +13,7 @@
 (define-syntax stream-lazy
   (syntax-rules ()
     ((_ #:who who expression) (stream-lazy expression))
-    ((_ expression) (%record 'stream #f (lambda () expression)))))
+    ((_ expression) (%record 'stream #f (%postponed expression)))))
 
 ;;; (stream-cons first rest) is a stream. Each part waits until it is needed, unless #:eager is before it.
 (define-syntax stream-cons

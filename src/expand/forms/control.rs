@@ -39,6 +39,11 @@ pub(super) fn cons_stream(expansion: &mut Expansion, form: &Use) -> Result<Expre
     Ok(expansion.call_core(symbol!("cons"), vec![head, tail], form.span))
 }
 
+pub(super) fn postponed(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
+    let [body] = &form.operands[..] else { return form.malformed() };
+    Ok(build::thunk(expansion.expression(body)?, form.span).marked(Mark::Postponed))
+}
+
 pub(super) fn unobserved(expansion: &mut Expansion, form: &Use) -> Result<Expression> {
     let [body] = &form.operands[..] else { return form.malformed() };
     Ok(expansion.expression(body)?.marked(Mark::Unobserved))

@@ -76,6 +76,8 @@ specials! {
     "quasiquote" "(quasiquote template)" => Expression(quotation::quasiquote);
     /// A promise to evaluate the expression when it is first forced.
     "delay" "(delay expression)" => Expression(control::delay);
+    /// A procedure of no arguments that is called at most once. A traced run shows it as a promise.
+    "%postponed" "(%postponed expression)" => Expression(control::postponed);
     /// The expression, which a traced run leaves as it is.
     "%unobserved" "(%unobserved expression)" => Expression(control::unobserved);
     /// Like `(delay (force promise))`, but a chain of them is forced in constant space.

@@ -178,6 +178,21 @@ impl Pass<'_> {
         at: Position,
     ) -> Expression {
         match &mut value.form {
+            // A loop over the program's own variables binds them anew at each turn, as `let` does.
+            Form::Lambda(procedure)
+                if value.mark == Mark::Introduced
+                    && is_label
+                    && has_named_parameters(procedure) =>
+            {
+                for clause in &mut procedure.clauses {
+                    let opener =
+                        Opener { name: symbol!("let"), span: value.span, text: None, frames: None };
+                    let body = std::mem::replace(&mut clause.body, number(0));
+                    let within = |pass: &mut Self, at, scope| pass.body(body, at, scope);
+                    clause.body = self.framed(opener, &named_parameters(clause), at, within);
+                }
+                value
+            }
             Form::Lambda(procedure)
                 if value.mark == Mark::Introduced && !has_named_parameters(procedure) =>
             {

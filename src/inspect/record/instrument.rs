@@ -18,7 +18,7 @@ use super::site::{Role, Site};
 use super::weave::{NOWHERE, Weaver, number, peek, read, unforced};
 use super::{library, session};
 use crate::expand::build::with;
-use crate::expand::tree::{Branch, Expression, Form, Mark, Order, TopLevel, Variable};
+use crate::expand::tree::{Branch, Expression, Form, Order, TopLevel, Variable};
 use crate::heap::{Global, Symbol};
 use crate::inspect::ancestry::with_frames;
 use crate::inspect::outline::{Reference, Remainder, RemainderId, ScopeId, Setting};
@@ -281,6 +281,9 @@ impl<'a> Pass<'a> {
                 let branches = branches.into_iter().map(branch).collect();
                 Form::If(branches, Box::new(self.result(*otherwise, inner))).at(span)
             }
+            Form::Lambda(_) | Form::Call(..) if library::is_making(&expression) => {
+                self.promise(expression, inner)
+            }
             Form::Lambda(_) => self.lambda(expression, inner),
             Form::Sequence(mut effects) => {
                 let last = effects.pop().expect("a sequence is never empty");
@@ -288,9 +291,6 @@ impl<'a> Pass<'a> {
                 let mut parts: Vec<_> = effects.into_iter().map(effect).collect();
                 parts.push(self.result(last, inner));
                 Form::Sequence(parts).at(span)
-            }
-            Form::Call(_, ref operands) if matches!(&operands[..], [only] if only.mark == Mark::Postponed) => {
-                self.promise(expression, inner)
             }
             Form::Call(operator, operands) => self.call(*operator, operands, (span, text), inner),
             Form::Let(..) => self.bindings(expression, inner),
@@ -304,7 +304,7 @@ impl<'a> Pass<'a> {
         }
     }
 
-    /// A `delay-force`, or a `delay` that a macro wrote. It is shown as the text that it delays.
+    /// A `delay-force`, a `%postponed`, or a `delay` that a macro wrote. It is shown as the text that it delays.
     fn promise(&mut self, making: Expression, at: Position) -> Expression {
         let (span, delayed) = (making.span, library::delayed(&making));
         let text = only_text(delayed).unwrap_or(span);

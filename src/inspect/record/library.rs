@@ -54,15 +54,15 @@ fn taken(expression: &mut Expression) -> Expression {
     std::mem::replace(expression, number(0))
 }
 
-/// Whether it is a `delay` or a `delay-force`.
-fn is_making(expression: &Expression) -> bool {
+/// Whether it is a `delay`, a `delay-force` or a `%postponed`.
+pub fn is_making(expression: &Expression) -> bool {
     match &expression.form {
         Form::Call(_, operands) => matches!(&operands[..], [only] if only.mark == Mark::Postponed),
-        form => matches!(form, Form::Delay(_)),
+        form => matches!(form, Form::Delay(_)) || expression.mark == Mark::Postponed,
     }
 }
 
-/// The expression that a `delay` or a `delay-force` holds.
+/// The expression that one of those holds.
 pub fn delayed(making: &Expression) -> &Expression {
     match &making.form {
         Form::Call(_, operands) => delayed(&operands[0]),

@@ -19,6 +19,7 @@ mod session;
 mod shape;
 mod site;
 mod skipping;
+mod streams;
 mod weave;
 mod wrapper;
 
@@ -26,6 +27,6 @@ pub use hooks::TRACING;
 pub use instrument::instrument;
 pub use observe::Observer;
 pub use recorder::{allow, finish, join, start};
-pub use session::{keep_forms, outline_forms, reporting_copy};
+pub use session::{keep_forms, outline_forms, reporting_copies};
 pub use skipping::skip_in_next;
 pub use wrapper::tracing_wrapper;

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::generators::{Watched, position};
 use super::instrument::TASK;
 use super::lineage::Lineage;
+use super::streams::is_stream;
 use crate::heap::{Global, Heap, Record, Root, Symbol, Value, View, symbol};
 use crate::inspect::ancestry::{CAPTURED, TOKEN};
 use crate::inspect::code::clipped;
@@ -43,6 +44,8 @@ pub struct Observer {
     recording: usize,
     /// The state of the promise that is being announced.
     announcement: Option<Promised>,
+    /// The pair that stands for each stream cell that is not one, by the identities of its fields.
+    pub(super) cells: FxHashMap<(u64, u64), Item>,
     ids: FxHashMap<u64, ObjectId>,
     held: Vec<Held>,
     /// The objects that can still change.
@@ -76,17 +79,11 @@ fn parts(object: Value) -> impl Iterator<Item = Value> {
     let (skipped, most) = match object.view() {
         View::Pair(_) | View::Vector(_) => (0, MOST_ELEMENTS),
         View::Record(record) if field_names(record).is_some() => (1, MOST_ELEMENTS),
-        View::Record(record) if is_stream(record) => (1, 1),
+        View::Record(record) if is_stream(record) => (1, 2),
         View::Promise(promise) | View::Suspension(promise) if promise.forced().is_some() => (0, 1),
         _ => (0, 0),
     };
     object.children().skip(skipped).take(most)
-}
-
-/// Whether it is a library's own type of stream, which holds its first cell or a promise of that.
-pub fn is_stream(record: Record) -> bool {
-    let name = record.record_type().as_symbol();
-    name.is_some_and(|name| name.name().ends_with("stream")) && record.fields().count() == 1
 }
 
 /// `None` for a record of a built-in type.
@@ -144,7 +141,10 @@ impl Observer {
         state: Promised,
     ) -> Option<ObjectId> {
         self.announcement = Some(state);
-        self.item(heap, promise.as_promise()?.into());
+        self.item(
+            heap,
+            promise.as_promise().map(Value::from).or(promise.is_procedure().then_some(promise))?,
+        );
         self.announcement = None;
         self.known(heap, promise)
     }
@@ -228,6 +228,15 @@ impl Observer {
         }
     }
 
+    /// Records the value of a promise. That of a procedure which stands for one is kept elsewhere.
+    pub fn refresh_promise(&mut self, heap: &mut Heap, id: ObjectId) {
+        if self.held[id].object.get().is_procedure() {
+            self.refresh_all(heap);
+        } else {
+            self.refresh(heap, id);
+        }
+    }
+
     /// Records any change in an object, and tells whether it may change again.
     pub fn refresh(&mut self, heap: &mut Heap, id: ObjectId) -> bool {
         let Held { object, parts: seen } = &self.held[id];
@@ -255,7 +264,7 @@ impl Observer {
     }
 
     /// Gives an object its number, and leaves its parts for later.
-    fn mention(&mut self, heap: &mut Heap, value: Value, distance: usize) -> Item {
+    pub(super) fn mention(&mut self, heap: &mut Heap, value: Value, distance: usize) -> Item {
         if value.is_null() {
             return Item::Null;
         }
@@ -320,9 +329,12 @@ impl Observer {
                     names.list_elements().into_iter().flatten().filter_map(Value::as_symbol);
                 Object::Record { name, fields: names.zip(items(self)).collect() }
             }
-            View::Record(record) if is_stream(record) => {
-                let fields = items(self).into_iter().map(|shape| (symbol!("shape"), shape));
-                Object::Record { name: symbol!("stream"), fields: fields.collect() }
+            View::Record(record) if is_stream(record) => self.stream(heap, id, record),
+            _ if value.is_procedure()
+                && let Some(state) = self.announcement.take() =>
+            {
+                self.promise_count += 1;
+                Object::Promise { number: self.promise_count, state }
             }
             _ if let Some(generator) = self.generator(heap, id, value) => generator,
             _ if let Some(held) = position(value) => {

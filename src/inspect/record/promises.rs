@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::observe::is_stream;
 use super::operator::forces;
 use super::recipe::{Head, Piece, Plan};
 use super::recorder::{Recorder, misuse};
 use super::site::Role;
+use super::streams::is_stream;
 use crate::heap::{Global, Heap, Symbol, Value};
 use crate::inspect::trace::*;
 use crate::vm::{Context, Outcome, describe};
@@ -68,6 +68,11 @@ impl Makers {
     }
 }
 
+/// A dialect's own version of a default name is defined under a prefix.
+fn plain(name: Symbol) -> Symbol {
+    name.name().split_once(':').map_or(name, |(_, plain)| Symbol::new(plain))
+}
+
 impl Recorder {
     /// A built-in procedure begins. Unless it is carrying on with a promise, that is a new stage.
     pub fn enter_built_in(&mut self, site: usize) {
@@ -123,8 +128,8 @@ impl Recorder {
         entry: Entry,
         mut values: &[Value],
     ) -> Recipe {
-        let maker = self.makers.definitions[entry.definition].0.name;
-        let name = if let Head::Named(name) = plan.head { name } else { maker };
+        let maker = plain(self.makers.definitions[entry.definition].0.name);
+        let name = if let Head::Named(name) = plan.head { plain(name) } else { maker };
         let mut parts = vec![Code::Word(name)];
         let is_source = |it: &Value| {
             it.as_promise().is_some()

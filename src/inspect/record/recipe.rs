@@ -8,7 +8,7 @@
 use super::library::delayed;
 use super::shape::{parts, variables};
 use super::weave::peek;
-use crate::expand::tree::{Expression, Form, Mark, Variable};
+use crate::expand::tree::{Clause, Expression, Form, Mark, Step, Variable};
 use crate::heap::Symbol;
 
 pub struct Plan {
@@ -39,8 +39,8 @@ pub struct Surroundings {
     /// The variables that now stand for the parameters of the procedure.
     arguments: Vec<Variable>,
     loops: Vec<Loop>,
-    /// The variables of definitions, which may have no value yet.
-    defined: Vec<Variable>,
+    /// The variables of definitions, which may have no value yet, and the arguments that each uses.
+    defined: Vec<(Variable, Vec<Variable>)>,
     /// The code is the whole body of a loop, and is about to be given the next arguments.
     starts_loop: bool,
 }
@@ -62,7 +62,12 @@ struct Wording<'a> {
 
 impl Surroundings {
     pub fn defines(&self, variable: Variable) -> bool {
-        self.defined.contains(&variable)
+        self.defined.iter().any(|it| it.0 == variable)
+    }
+
+    fn arguments_in(&self, code: &Expression) -> Vec<Variable> {
+        let is_used = |argument: &Variable| variables(code).any(|it| it == *argument);
+        self.arguments.iter().copied().filter(is_used).collect()
     }
 
     pub fn within_promise(&self) -> Surroundings {
@@ -75,16 +80,21 @@ impl Surroundings {
         match &code.form {
             Form::Lambda(_) if self.starts_loop => vec![self.clone()],
             Form::Lambda(lambda) => {
-                let clause = |clause: &crate::expand::tree::Clause| {
+                let clause = |clause: &Clause| {
                     let all = clause.parameters.iter().map(|it| it.variable).chain(clause.rest);
                     let own: Vec<_> = all.collect();
-                    let arguments = if own.is_empty() { self.arguments.clone() } else { own };
+                    let arguments = if own.is_empty() {
+                        self.arguments.clone()
+                    } else {
+                        [self.arguments_in(code), own].concat()
+                    };
                     Surroundings { arguments, ..inner.clone() }
                 };
                 lambda.clauses.iter().map(clause).collect()
             }
             Form::Letrec(steps, _) => {
-                inner.defined.extend(steps.iter().filter_map(|step| step.variable));
+                let defined = |step: &Step| Some((step.variable?, self.arguments_in(&step.value)));
+                inner.defined.extend(steps.iter().filter_map(defined));
                 let mut all = vec![inner.clone(); steps.len() + 1];
                 if let Some(entered) = self.entering(code) {
                     inner.arguments = entered.arguments.clone();
@@ -174,7 +184,12 @@ impl<'a> Wording<'a> {
                 }
                 (Head::Maker, pieces)
             }
-            &Form::Local(name) if around.defines(name) => (Head::Maker, self.pieces(operands)),
+            Form::Local(name)
+                if let Some((_, used)) = around.defined.iter().find(|it| it.0 == *name) =>
+            {
+                let used: Vec<_> = used.iter().map(|&each| self.variable(each)).collect();
+                (Head::Maker, used.into_iter().chain(self.pieces(operands)).collect())
+            }
             Form::Global(_) if is_wrapped => return self.onward(operands.last()?, true),
             Form::Global(global) if is_private(global.name) => (Head::Maker, self.pieces(operands)),
             Form::Global(global) if !is_primitive(operator) => {

@@ -208,7 +208,7 @@ impl Recorder {
     /// Puts the value of a promise that has just been forced in the step that computed it.
     pub fn settle(&mut self, context: &mut Context) {
         if let (Some(promise), Some(last)) = (self.resolving.take(), self.steps.last_mut()) {
-            self.observer.refresh(&mut context.heap, promise);
+            self.observer.refresh_promise(&mut context.heap, promise);
             last.changes.append(&mut self.observer.changes);
         }
     }

@@ -58,16 +58,23 @@ pub fn outline_forms(vm: &mut Vm) {
     }
 }
 
-/// A copy of a procedure that reports its steps, or else the value as it is.
-pub fn reporting_copy(vm: &mut Vm, value: Root) -> Root {
+/// For each value, a copy that reports its steps if it is a procedure, or else the value as it is.
+pub fn reporting_copies(vm: &mut Vm, values: &[Root]) -> Vec<Root> {
     let forms = kept(&mut vm.context);
-    Copier { vm, forms, allowance: MOST_COPIES }.copy(value)
+    let mut copier = Copier { vm, forms, allowance: 0, copies: Vec::new() };
+    let copy = |value: &Root| {
+        copier.allowance = MOST_COPIES;
+        copier.copy(value.clone())
+    };
+    values.iter().map(copy).collect()
 }
 
 struct Copier<'a> {
     vm: &'a mut Vm,
     forms: Vec<Rc<TopLevel>>,
     allowance: usize,
+    /// Each original has one copy, so that procedures which were the same still are.
+    copies: Vec<(Root, Root)>,
 }
 
 /// What a procedure needs around it.
@@ -105,9 +112,14 @@ fn procedure_of(form: &Expression, variable: Variable) -> Option<&Expression> {
 
 impl Copier<'_> {
     fn copy(&mut self, value: Root) -> Root {
+        if let Some((_, copy)) = self.copies.iter().find(|it| it.0.get() == value.get()) {
+            return copy.clone();
+        }
         let code = describe(value.get()).filter(|it| !it.built_in && value.get().is_procedure());
         self.allowance = self.allowance.saturating_sub(1);
-        code.filter(|_| self.allowance > 0).and_then(|code| self.remake(&code)).unwrap_or(value)
+        let copy = code.filter(|_| self.allowance > 0).and_then(|code| self.remake(&code));
+        self.copies.extend(copy.clone().map(|copy| (value.clone(), copy)));
+        copy.unwrap_or(value)
     }
 
     fn remake(&mut self, code: &Description) -> Option<Root> {

@@ -92,7 +92,8 @@ impl<'a> Weaver<'a> {
     /// Makes a `delay` or a `delay-force` report its promise, with some `values`, and report each
     /// time that the promise is computed. `task` is then bound around the delayed expression.
     ///
-    /// A `delay-force` is put inside a plain `delay`, since its own expression gives no value.
+    /// A `delay-force` is put inside a plain `delay`, since its own expression gives no value, and
+    /// the procedure of a `%postponed` inside another, so that its tail call stays one.
     pub fn announced(
         &mut self,
         (site, within, task): (usize, Expression, Variable),
@@ -100,7 +101,11 @@ impl<'a> Weaver<'a> {
         values: Vec<Expression>,
     ) -> Expression {
         let (token, whole) = (self.variable("%token"), making.span);
+        let is_thunk = matches!(making.form, Form::Lambda(_));
         let (body, span) = match making.form {
+            Form::Lambda(_) => {
+                (self.primitive("apply", vec![making, immediate(Value::NULL, NOWHERE)]), NOWHERE)
+            }
             Form::Delay(body) => (*body, whole),
             _ => (self.primitive("force", vec![making]), NOWHERE),
         };
@@ -108,7 +113,12 @@ impl<'a> Weaver<'a> {
             weaver.primitive("%trace-end", vec![number(site), read(task), peek(result)])
         });
         let opening = self.primitive("%trace-force", vec![number(site), read(token)]);
-        let promise = Form::Delay(Box::new(with(task, opening, body, NOWHERE))).at(span);
+        let body = with(task, opening, body, NOWHERE);
+        let promise = if is_thunk {
+            lambda(Vec::new(), body, span)
+        } else {
+            Form::Delay(Box::new(body)).at(span)
+        };
         let report =
             [number(site), within, read(token), promise].into_iter().chain(values).collect();
         let report = self.primitive("%trace-made", report);

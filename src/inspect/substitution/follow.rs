@@ -221,6 +221,7 @@ impl<'a> Builder<'a, '_> {
         let extent = self.extent(parent).map(Extent::span);
         let phase = self.run.nodes[parent].phase();
         let is_here = frame == phase.frame || frame >= phase.newer_frames;
+        let is_in_inner_frame = frame != phase.frame;
         let has_parts = !phase.parts.is_empty();
         let place =
             setting.text.filter(|&it| is_here && extent.is_some_and(|all| encloses(all, it)));
@@ -233,7 +234,7 @@ impl<'a> Builder<'a, '_> {
             Some(parent),
             (id, place.map_or(Role::Aside, Role::Part)),
             (text, frame),
-            place.is_none(),
+            place.is_none() || is_in_inner_frame,
         )
     }
 

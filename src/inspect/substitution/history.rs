@@ -82,7 +82,8 @@ impl<'a> History<'a> {
             }
             Change::Object { id, ref object } if id < self.objects.len() => {
                 let is_data = match object {
-                    Object::Record { .. } | Object::Vector(_) | Object::Pair(_) => true,
+                    Object::Record { name, .. } => name.name() != "stream",
+                    Object::Vector(_) | Object::Pair(_) => true,
                     other => matches!(other, Object::Text(_)),
                 };
                 if is_data {

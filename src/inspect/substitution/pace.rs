@@ -203,6 +203,7 @@ impl<'a, 'b> Pace<'a, 'b> {
             let (shows_before, shows_after) = match moment.cause {
                 Cause::Began if id == traits.root => (false, true),
                 Cause::Began if is_operand => (is_seen_force && since.is_changed, false),
+                Cause::Began if !is_force && node.role != Role::Heir => (false, false),
                 Cause::Began => (since.is_changed, true),
                 Cause::Applied { is_straight } => (since.is_changed || !is_straight, is_straight),
                 Cause::Chosen => {

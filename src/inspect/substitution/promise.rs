@@ -14,7 +14,7 @@ impl<'a> Writer<'a, '_> {
         let (history, step) = (self.from.history, self.step(time));
         let shape = history.settled(shape, step);
         match (shape, history.object_in(shape, step)) {
-            (_, Some(Object::Pair(_))) => self.value(shape, time),
+            (_, Some(Object::Pair(_) | Object::Record { .. })) => self.value(shape, time),
             (&Item::Object(promise), _) => self.delayed(promise, time),
             _ => Term::Free("stream-null".to_owned()),
         }

@@ -299,3 +299,21 @@ fn racket_forms_are_shown_as_they_are_written() {
         assert!(!text.contains('%') && !text.contains("lambda"), "{text}");
     }
 }
+
+#[test]
+fn the_streams_of_every_library_read_as_code() {
+    let libraries = [
+        ("", "(stream-ref (stream-map - (stream 1 2)) 1)", "(stream-map - P"),
+        ("(import (base lazy))", "(at 1 (collect - (iterate abs 2)))", "(collect - P"),
+        ("(import (srfi 41))", "(stream-ref (stream-map - (stream-from 1)) 1)", "(stream-map - P"),
+        ("#lang racket\n", "(stream-ref (stream-map - (stream 1 2)) 1)", "(stream-map - P"),
+    ];
+    for (start, demand, promised) in libraries {
+        let trace = traced_in(Applicative, &format!("{start} {demand}"), LIMIT);
+        let story = crate::inspect::narration(&trace);
+        let is_forced = |line: &str| line.contains("force P") && line.contains(promised);
+        assert!(story.lines().any(is_forced) && story.contains("(- 2) => -2"), "{story}");
+        let steps = steps_text(&trace, Manner::default());
+        assert!(steps.contains("| (- 2)\n") && !steps.contains(['…', ';']), "{steps}");
+    }
+}

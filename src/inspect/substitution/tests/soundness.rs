@@ -119,7 +119,7 @@ fn number() -> impl Strategy<Value = String> {
 
 proptest! {
     #![proptest_config(Config {
-        cases: std::env::var("PROPTEST_CASES").map_or(60, |it| it.parse().unwrap()),
+        cases: 60,
         rng_seed: RngSeed::Fixed(13),
         failure_persistence: None,
         ..Config::default()
