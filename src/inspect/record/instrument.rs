@@ -308,7 +308,10 @@ impl<'a> Pass<'a> {
     fn promise(&mut self, making: Expression, at: Position) -> Expression {
         let (span, delayed) = (making.span, library::delayed(&making));
         let text = only_text(delayed).unwrap_or(span);
-        let site = self.site(text, Role::Making(None), at.anew());
+        let site = match is_own(delayed) {
+            true => self.site_of(delayed, Role::Making(None), at.anew()),
+            false => self.site(text, Role::Making(None), at.anew()),
+        };
         self.recorder.sites[site].setting.text = holds_own_code(delayed).then_some(text);
         let task = self.weaver.variable(self.recorder.observer.task_variable().name());
         let within = Position { task: Some(task), ..at.anew() };

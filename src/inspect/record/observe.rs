@@ -12,7 +12,7 @@ use super::generators::{Watched, position};
 use super::instrument::TASK;
 use super::lineage::Lineage;
 use super::streams::is_stream;
-use crate::heap::{Global, Heap, Record, Root, Symbol, Value, View, symbol};
+use crate::heap::{Global, Heap, Record, Root, Symbol, Value, View};
 use crate::inspect::ancestry::{CAPTURED, TOKEN};
 use crate::inspect::code::clipped;
 use crate::inspect::state::State;

@@ -275,8 +275,21 @@ impl Follower<'_> {
         let Some(index) = self.demands.iter().rposition(|&(open, _)| open == task) else { return };
         let (_, before) = self.demands[index];
         self.demands.truncate(index);
+        // A tail of Racket's gives a stream. If that is not known yet, the cell comes when it is.
+        let value = match object_of(value).map(|id| &self.state.objects[id]) {
+            Some(Object::Record { name, fields })
+                if let ("stream", [(_, shape)]) = (name.name(), &fields[..]) =>
+            {
+                match object_of(shape).map(|id| &self.state.objects[id]) {
+                    Some(Object::Promise { state: Promised::Forced(cell), .. }) => cell.clone(),
+                    Some(Object::Promise { .. }) => return,
+                    _ => shape.clone(),
+                }
+            }
+            _ => value.clone(),
+        };
         let answers = self.claim(task);
-        let slot = self.extend(before, value, answers);
+        let slot = self.extend(before, &value, answers);
         self.answers.push(Answer { slot, origin: Origin::Forced });
     }
 

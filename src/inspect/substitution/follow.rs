@@ -321,10 +321,14 @@ impl<'a> Builder<'a, '_> {
                 .filter(|&&part| nodes[part].role == Role::Part(operator.span))
                 .and_then(|&part| nodes[part].value_at(time)),
         };
+        let is_call = |&part: &NodeId| {
+            matches!(self.trace.tasks[nodes[part].task].kind, TaskKind::Apply { .. })
+        };
         let was_entered = || {
-            self.run.moments[phase.since..]
-                .iter()
-                .any(|it| it.node == node && it.cause == Cause::Applied { is_straight: false })
+            phase.parts.iter().any(is_call)
+                || self.run.moments[phase.since..]
+                    .iter()
+                    .any(|it| it.node == node && it.cause == Cause::Applied { is_straight: false })
         };
         match value.and_then(|it| history.object_in(history.settled(it, self.step), self.step)) {
             Some(Object::Text(text)) => {
