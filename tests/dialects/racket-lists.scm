@@ -25,3 +25,5 @@
 (mlist->list (mappend! (mmap add1 (mlist 1 2)) (mreverse (mlist 3 4)))) ;=> '(2 3 4 3)
 (vector-map + #(1) #(1 2)) ;!! all vectors must have same size
 (sort (random-sample 3 3 #:replacement? #f) <) ;=> '(0 1 2)
+(require racket/mpair)
+(mlength (mlist 1 2)) ;=> 2

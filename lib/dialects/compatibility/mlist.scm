@@ -28,7 +28,8 @@
 
 ;;; Like append.
 (define (mappend . lists)
-  (reduce-right (lambda (list tail) (fold-right racket:mcons tail (racket:%mutable->list 'mappend list))) '() lists))
+  (reduce-right (lambda (list tail) (fold-right racket:mcons tail (racket:%mutable->list 'mappend list)))
+                '() lists))
 
 ;;; Like mappend, but each list is changed to end in the next.
 (define (mappend! . lists)

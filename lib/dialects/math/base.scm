@@ -34,7 +34,9 @@
 
 ;;; How far a number is from the right one, as a share of that.
 (define (relative-error number right)
-  (cond ((= number right) (absolute-error number right)) ((zero? right) +inf.0) (else (abs (/ (- number right) right)))))
+  (cond ((= number right) (absolute-error number right))
+        ((zero? right) +inf.0)
+        (else (abs (/ (- number right) right)))))
 
 ;;; A random integer from zero up to but not including a limit of any size.
 (define (random-natural limit) (%check-count 'random-natural limit) (random limit))

@@ -78,7 +78,8 @@
 (define (modular-expt base power modulus)
   (cond ((< power 0) (modular-expt (modular-inverse base modulus) (- power) modulus))
         ((= power 0) (modulo 1 modulus))
-        (else (modulo (* (square (modular-expt base (quotient power 2) modulus)) (if (odd? power) base 1)) modulus))))
+        (else (modulo (* (square (modular-expt base (quotient power 2) modulus)) (if (odd? power) base 1))
+                      modulus))))
 
 ;;; The integer whose product with this one is one, modulo a number.
 (define (modular-inverse integer modulus)

@@ -22,16 +22,20 @@
 (define (%procedure-contract domains others range)
   (define positional
     (let next ((parts domains))
-      (cond ((null? parts) '()) ((keyword? (cdar parts)) (next (cddr parts))) (else (cons (car parts) (next (cdr parts)))))))
+      (cond ((null? parts) '())
+            ((keyword? (cdar parts)) (next (cddr parts)))
+            (else (cons (car parts) (next (cdr parts)))))))
   (define (wrap procedure who promise?)
     (define (given part value) (if part (%honouring (car part) (cdr part) value who (not promise?)) value))
     (define (checked arguments parts)
       (cond ((null? arguments) '())
             ((and (keyword? (car arguments)) (pair? (cdr arguments)))
              (let ((place (memf (lambda (part) (eq? (cdr part) (car arguments))) domains)))
-               (cons* (car arguments) (given (and place (cadr place)) (cadr arguments)) (checked (cddr arguments) parts))))
+               (cons* (car arguments)
+                      (given (and place (cadr place)) (cadr arguments)) (checked (cddr arguments) parts))))
             ((null? parts) (given others arguments))
-            (else (let ((value (given (car parts) (car arguments)))) (cons value (checked (cdr arguments) (cdr parts)))))))
+            (else (let ((value (given (car parts) (car arguments))))
+                    (cons value (checked (cdr arguments) (cdr parts)))))))
     (lambda arguments
       (if range
           (%honouring (car range) (cdr range) (apply procedure (checked arguments positional)) who promise?)
@@ -95,7 +99,8 @@
 (define ((vectorof contract) value) (and (vector? value) ((listof contract) (vector->list value))))
 
 ;;; The contract for a list with one element for each of these.
-(define ((list/c . contracts) value) (and (%list-of-exactly? (length contracts) value) (every %accepts? contracts value)))
+(define ((list/c . contracts) value)
+  (and (%list-of-exactly? (length contracts) value) (every %accepts? contracts value)))
 
 ;;; The contract for a pair, from those for its parts.
 (define ((cons/c head tail) value) (and (pair? value) (%accepts? head (car value)) (%accepts? tail (cdr value))))

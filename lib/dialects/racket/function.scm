@@ -38,4 +38,5 @@
 (define (curry procedure . arguments) (%curried 'curry procedure append arguments))
 
 ;;; Like curry, but later arguments go before earlier ones.
-(define (curryr procedure . arguments) (%curried 'curryr procedure (lambda (given more) (append more given)) arguments))
+(define (curryr procedure . arguments)
+  (%curried 'curryr procedure (lambda (given more) (append more given)) arguments))

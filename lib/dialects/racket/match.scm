@@ -1,7 +1,8 @@
 ;; racket/match: the forms. base/patterns.scm turns a pattern into tests.
 
 (define (%no-match who . subjects)
-  (%raise-as 'match (racket:format "~a: no matching clause for ~e" who (if (= (length subjects) 1) (car subjects) subjects))))
+  (%raise-as 'match (racket:format "~a: no matching clause for ~e"
+                                   who (if (= (length subjects) 1) (car subjects) subjects))))
 
 ;; Each clause is (patterns . body). Each but the first is a thunk, which those before call if they fail.
 (define (%match-clauses who expressions clauses rename compare)
@@ -81,16 +82,19 @@
 ;;; Like let-values, with patterns in place of names.
 (define-syntax match-let-values
   (syntax-rules ()
-    ((_ (((pattern ...) value) ...) body ...) (match-let (((list pattern ...) (%spread list value)) ...) body ...))))
+    ((_ (((pattern ...) value) ...) body ...)
+     (match-let (((list pattern ...) (%spread list value)) ...) body ...))))
 
 ;;; Like let*-values, with patterns in place of names.
 (define-syntax match-let*-values
   (syntax-rules ()
-    ((_ (((pattern ...) value) ...) body ...) (match-let* (((list pattern ...) (%spread list value)) ...) body ...))))
+    ((_ (((pattern ...) value) ...) body ...)
+     (match-let* (((list pattern ...) (%spread list value)) ...) body ...))))
 
 ;;; Like letrec, with patterns in place of names.
 (define-syntax match-letrec
-  (syntax-rules () ((_ ((pattern value) ...) body ...) (let () (match-define pattern value) ... (let () body ...)))))
+  (syntax-rules ()
+    ((_ ((pattern value) ...) body ...) (let () (match-define pattern value) ... (let () body ...)))))
 
 ;;; (match-define pattern value) defines the names in a pattern.
 (define-syntax match-define

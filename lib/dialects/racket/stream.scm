@@ -87,7 +87,8 @@
 
 ;;; Calls (combine result element) on each element of a finite stream.
 (define (stream-fold combine initial stream)
-  (%lazy-case 'stream-fold stream initial ((first rest) (stream-fold combine (combine initial (force first)) rest))))
+  (%lazy-case 'stream-fold
+              stream initial ((first rest) (stream-fold combine (combine initial (force first)) rest))))
 
 ;;; A list of the elements of a finite stream.
 (define (racket:stream->list stream)
@@ -167,7 +168,8 @@
 
 ;;; Calls a procedure on each element of a stream.
 (define (racket:stream-for-each visit stream)
-  (%lazy-case 'stream-for-each stream (void) ((first rest) (visit (force first)) (racket:stream-for-each visit rest))))
+  (%lazy-case 'stream-for-each
+              stream (void) ((first rest) (visit (force first)) (racket:stream-for-each visit rest))))
 
 ;;; The number of elements of a finite stream that satisfy a predicate.
 (define (stream-count test stream)

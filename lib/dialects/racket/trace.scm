@@ -50,12 +50,14 @@
 (define (%announced-call name original arguments frames)
   (let* ((tail? (eqv? (cdr (%announced)) (%frames-depth frames)))
          (depth (+ (car (%announced)) (if tail? 0 1))))
-    (printf "~a(~a)\n" (%trace-prefix ">" depth) (string-join (cons (symbol->string name) (map %printed arguments))))
+    (printf "~a(~a)\n"
+            (%trace-prefix ">" depth) (string-join (cons (symbol->string name) (map %printed arguments))))
     (if tail?
         (apply original arguments)
         (let* ((call (cons depth #f))
                (result (parameterize ((%announced call))
-                         (%capture (lambda (frames) (set-cdr! call (%frames-depth frames)) (apply original arguments))))))
+                         (%capture (lambda (frames)
+                                     (set-cdr! call (%frames-depth frames)) (apply original arguments))))))
           (printf "~a~a\n"
                   (%trace-prefix "<" depth)
                   (string-join (map %printed (%spread list result)) (string-append "\n" (%trace-prefix " " depth))))

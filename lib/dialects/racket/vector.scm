@@ -62,5 +62,6 @@
 ;;; A vector of what a procedure gives for the elements at each position of vectors of one length.
 (define (racket:vector-map procedure vector . others)
   (if (and (every vector? (cons vector others)) (not (apply = (map vector-length (cons vector others)))))
-      (%error 'vector-map "all vectors must have same size, but their lengths are" (map vector-length (cons vector others))))
+      (%error 'vector-map
+              "all vectors must have same size, but their lengths are" (map vector-length (cons vector others))))
   (apply vector-map procedure vector others))

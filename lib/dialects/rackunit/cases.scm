@@ -15,12 +15,14 @@
        (if (and (pair? test) (identifier? (car test)) (eq? (%identifier-meaning (car test)) 'keyword))
            test
            (racket:%code rename (%run-member ,test))))
-     (if (not (racket:%list-of-at-least? 2 form)) (racket:%malformed form (car form) "(test-suite \"name\" test ...)"))
+     (if (not (racket:%list-of-at-least? 2 form))
+         (racket:%malformed form (car form) "(test-suite \"name\" test ...)"))
      (let next ((tests (cddr form)) (before (rename 'void)) (after (rename 'void)))
        (case (and (racket:%list-of-at-least? 2 tests) (car tests))
          ((#:before) (next (cddr tests) (cadr tests) after))
          ((#:after) (next (cddr tests) before (cadr tests)))
-         (else (racket:%code rename (%suite ,(cadr form) (lambda () ,@(map member-code tests) (void)) ,before ,after))))))))
+         (else (racket:%code rename (%suite ,(cadr form)
+                                            (lambda () ,@(map member-code tests) (void)) ,before ,after))))))))
 
 ;; A suite that is made while another runs belongs to that one.
 (define (%suite name tests before after)
@@ -50,7 +52,8 @@
 
 ;;; (around first body ... last) evaluates the last expression even if the body fails.
 (define-syntax around
-  (syntax-rules () ((_ first body ... last) (dynamic-wind (lambda () first) (lambda () body ...) (lambda () last)))))
+  (syntax-rules ()
+    ((_ first body ... last) (dynamic-wind (lambda () first) (lambda () body ...) (lambda () last)))))
 
 ;;; Like around, with no last expression.
 (define-syntax before (syntax-rules () ((_ first body ...) (around first body ... (void)))))

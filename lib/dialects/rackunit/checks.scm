@@ -49,11 +49,13 @@
     (cond ((and (number? one) (number? other)) (or (= one other) (<= (magnitude (- one other)) tolerance)))
           ((and (pair? one) (pair? other)) (and (same? (car one) (car other)) (same? (cdr one) (cdr other))))
           ((and (vector? one) (vector? other)) (same? (vector->list one) (vector->list other)))
-          ((and (racket:struct? one) (racket:struct? other)) (same? (racket:struct->vector one) (racket:struct->vector other)))
+          ((and (racket:struct? one) (racket:struct? other))
+           (same? (racket:struct->vector one) (racket:struct->vector other)))
           (else (equal? one other)))))
 
 (define (%check-within actual expected tolerance)
-  (if (not (%within? actual expected tolerance)) (%fail-showing 'actual actual 'expected expected 'tolerance tolerance)))
+  (if (not (%within? actual expected tolerance))
+      (%fail-showing 'actual actual 'expected expected 'tolerance tolerance)))
 
 ;; A list of what a thunk raises, or #f. A check that fails in it is not caught.
 (define (%raised-by who thunk)
@@ -63,12 +65,14 @@
 (define (%raised-text raised) (if (racket:exn? raised) (racket:exn-message raised) raised))
 
 (define (%check-raises wanted thunk)
-  (if (not (or (procedure? wanted) (racket:regexp? wanted))) (%wrong-type 'check-exn "a predicate or a regexp" wanted))
+  (if (not (or (procedure? wanted) (racket:regexp? wanted)))
+      (%wrong-type 'check-exn "a predicate or a regexp" wanted))
   (let ((raised (%raised-by 'check-exn thunk)))
     (cond ((not raised) (%fail-showing 'message "No exception raised"))
           ((if (procedure? wanted)
                (wanted (car raised))
-               (and (racket:exn:fail? (car raised)) (racket:regexp-match? wanted (racket:exn-message (car raised))))))
+               (and (racket:exn:fail? (car raised))
+                    (racket:regexp-match? wanted (racket:exn-message (car raised))))))
           (else (%fail-showing 'message "Wrong exception raised" 'exn-message (%raised-text (car raised)))))))
 
 (define (%check-returns thunk)
@@ -138,7 +142,8 @@
 (define-syntax check-match
   (er-macro-transformer
    (lambda (form rename compare)
-     (if (not (and (list? form) (<= 3 (length form) 4))) (racket:%malformed form (car form) "(check-match value pattern)"))
+     (if (not (and (list? form) (<= 3 (length form) 4)))
+         (racket:%malformed form (car form) "(check-match value pattern)"))
      (racket:%code rename
                    (%run-check 'check-match ,(%location form)
                                (lambda ()
@@ -150,7 +155,9 @@
 (define-syntax define-check
   (er-macro-transformer
    (lambda (form rename compare)
-     (if (not (and (racket:%list-of-at-least? 3 form) (racket:%list-of-at-least? 1 (cadr form)) (every identifier? (cadr form))))
+     (if (not (and (racket:%list-of-at-least? 3 form)
+                   (racket:%list-of-at-least? 1 (cadr form))
+                   (every identifier? (cadr form))))
          (racket:%malformed form (car form) "(define-check (check-odd n) (unless (odd? n) (fail-check)))"))
      (let* ((name (caadr form)) (relay (%identifier-like name name " at")))
        (racket:%code rename
@@ -167,5 +174,7 @@
 ;;; of the comparison there may be a body.
 (define-syntax define-binary-check
   (syntax-rules ()
-    ((_ (name compare actual expected)) (define-check (name actual expected) ((%comparing compare) actual expected)))
-    ((_ (name actual expected) body ...) (define-binary-check (name (lambda (actual expected) body ...) actual expected)))))
+    ((_ (name compare actual expected))
+     (define-check (name actual expected) ((%comparing compare) actual expected)))
+    ((_ (name actual expected) body ...)
+     (define-binary-check (name (lambda (actual expected) body ...) actual expected)))))

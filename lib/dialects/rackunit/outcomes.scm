@@ -20,7 +20,8 @@
 (define %counts (make-parameter #f))
 
 (define %failure-type
-  (racket:%struct-descriptor 'exn:test:check '(message continuation-marks stack) (racket:%exn-type 'exn:fail) 'opaque #f))
+  (racket:%struct-descriptor 'exn:test:check
+                             '(message continuation-marks stack) (racket:%exn-type 'exn:fail) 'opaque #f))
 
 ;;; Whether the value is what a failed check raises.
 (define (exn:test:check? value) (%record-is? value %failure-type))
@@ -29,7 +30,8 @@
 (define exn:test? exn:test:check?)
 
 ;;; Makes the check that is running fail, with a message if one is given.
-(define (fail-check [message ""]) (raise (%record %failure-type message (racket:current-continuation-marks) (%infos))))
+(define (fail-check [message ""])
+  (raise (%record %failure-type message (racket:current-continuation-marks) (%infos))))
 
 ;;; A label and a value, to be shown if a check fails.
 (define (make-check-info label value) (cons label value))
@@ -63,7 +65,8 @@
   (say heading "\n")
   (for-each (lambda (info)
               (say (string-pad-right (label info) width))
-              ((case (car info) ((name location) display) ((params actual expected) %print) (else write)) (cdr info) port)
+              ((case (car info) ((name location) display) ((params actual expected) %print) (else write))
+               (cdr info) port)
               (say "\n"))
             infos)
   (if (not (string-null? message)) (say "\n" message "\n"))
@@ -75,7 +78,9 @@
 (define (%report raised infos)
   (let* ((failed? (exn:test:check? raised))
          (infos (%shown-infos (if failed? (%record-ref raised %failure-type 2 'check) infos)))
-         (message (if (racket:exn? raised) (racket:exn-message raised) (string-append (racket:%printed raised) " was raised"))))
+         (message (if (racket:exn? raised)
+                      (racket:exn-message raised)
+                      (string-append (racket:%printed raised) " was raised"))))
     (define (text label) (cond ((assq label infos) => cdr) (else #f)))
     (%print-problem (if failed? "FAILURE" "ERROR") infos message)
     (%count! (if failed? 1 2))

@@ -1,7 +1,8 @@
 ;; rnrs/base-6: what R6RS's base library has that the defaults lack.
 
 ;;; (error who "message" irritant ...) raises an error.
-(define (rnrs:error who message . irritants) (apply error (if who (racket:format "~a: ~a" who message) message) irritants))
+(define (rnrs:error who message . irritants)
+  (apply error (if who (racket:format "~a: ~a" who message) message) irritants))
 
 ;;; Like error, for a procedure that was called wrongly.
 (define assertion-violation rnrs:error)

@@ -21,7 +21,8 @@
 (define %exn-types
   (%fold-one (lambda (row types)
                (let ((parent (and (cadr row) (cdr (assq (cadr row) types)))))
-                 (cons (cons (car row) (%struct-descriptor (car row) '(message continuation-marks) parent 'transparent #f))
+                 (cons (cons (car row)
+                             (%struct-descriptor (car row) '(message continuation-marks) parent 'transparent #f))
                        types)))
              '()
              %exn-parents))

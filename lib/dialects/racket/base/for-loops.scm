@@ -124,7 +124,8 @@
   (syntax-rules ()
     ((_ keyword nested? ((name initial) ... #:result result) . parts)
      (%for keyword nested? ((name initial) ...) result #f (begin <>) . parts))
-    ((_ keyword nested? ((name initial)) . parts) (%for keyword nested? ((name initial)) name #f (begin <>) . parts))
+    ((_ keyword nested? ((name initial)) . parts)
+     (%for keyword nested? ((name initial)) name #f (begin <>) . parts))
     ((_ keyword nested? ((name initial) ...) . parts)
      (%for keyword nested? ((name initial) ...) (values name ...) #f (begin <>) . parts))))
 
@@ -133,7 +134,8 @@
     ((_ keyword nested? #:length size #:fill fill . parts)
      (let ((result (make-vector size fill)))
        (if (> (vector-length result) 0)
-           (%for keyword nested? ((index 0)) #f (= index (vector-length result)) (%fill-in result index <>) . parts))
+           (%for keyword nested?
+                 ((index 0)) #f (= index (vector-length result)) (%fill-in result index <>) . parts))
        result))
     ((_ keyword nested? #:length size . parts) (%for-vector keyword nested? #:length size #:fill 0 . parts))
     ((_ keyword nested? . parts)
@@ -149,7 +151,8 @@
     ((_ keyword nested? (name ... #:result result) . parts)
      (%for keyword nested? ((name '()) ...) (let ((name (reverse name)) ...) result) #f
            (%consing-each <> name ...) . parts))
-    ((_ keyword nested? (name ...) . parts) (%for-lists keyword nested? (name ... #:result (values name ...)) . parts))))
+    ((_ keyword nested? (name ...) . parts)
+     (%for-lists keyword nested? (name ... #:result (values name ...)) . parts))))
 
 (define (%consing-each row . lists) (apply values (racket:map cons (%spread list row) lists)))
 

@@ -22,7 +22,8 @@
           ((not (char=? (string-ref template index) #\~)) (scan start (+ index 1)))
           (else
            (let* ((letter-at (lambda (index)
-                               (and (< index (string-length template)) (char-downcase (string-ref template index)))))
+                               (and (< index (string-length template))
+                                    (char-downcase (string-ref template index)))))
                   (place (if (eqv? (letter-at (+ index 1)) #\.) (+ index 2) (+ index 1)))
                   (letter (letter-at place))
                   (next (+ place 1)))
@@ -38,7 +39,8 @@
                ((#\x) (then (in-radix 16) next))
                (else (if (and letter (char-whitespace? letter))
                          (then "" (past-spaces place #f))
-                         (%error who "ill-formed pattern string: what follows a ~ is not a directive in" template)))))))))
+                         (%error who "ill-formed pattern string: what follows a ~ is not a directive in"
+                                 template)))))))))
 
 (define (%write-formatted who port template arguments)
   (let* ((pieces (%format-pieces who template)) (needed (count procedure? pieces)))

@@ -7,7 +7,9 @@
 (define (hash? value) (or (%mutable-hash? value) (%record-is? value 'immutable-hash)))
 
 (define (%storage who table)
-  (if (%mutable-hash? table) (%record-ref table 'mutable-hash 1 who) (%wrong-type who "a mutable hash table" table)))
+  (if (%mutable-hash? table)
+      (%record-ref table 'mutable-hash 1 who)
+      (%wrong-type who "a mutable hash table" table)))
 
 (define (%frozen-part who table index)
   (if (%record-is? table 'immutable-hash)
@@ -28,7 +30,8 @@
 
 (define (%immutable-hash who kind entries)
   (%check-entries who entries)
-  (fold (lambda (entry table) (hash-set table (car entry) (cdr entry))) (%record 'immutable-hash kind 0 '()) entries))
+  (fold (lambda (entry table) (hash-set table (car entry) (cdr entry)))
+        (%record 'immutable-hash kind 0 '()) entries))
 
 (define (%paired who parts)
   (cond ((null? parts) '())
@@ -159,7 +162,9 @@
 
 ;;; An empty hash table of the same kind as another.
 (define (hash-copy-clear table)
-  (if (%mutable-hash? table) (%mutable-hash 'hash-copy-clear (%hash-kind 'hash-copy-clear table) '()) (hash-clear table)))
+  (if (%mutable-hash? table)
+      (%mutable-hash 'hash-copy-clear (%hash-kind 'hash-copy-clear table) '())
+      (hash-clear table)))
 
 ;;; The number of keys in a hash table.
 (define (hash-count table)
@@ -174,7 +179,8 @@
                       (%tree-entries (%frozen-part who table 2) '())))
          (order (and ordered?
                      (find (lambda (order) (every (car order) (map car entries)))
-                           (list (cons real? <) (cons symbol? symbol<?) (cons string? string<?) (cons char? char<?))))))
+                           (list (cons real? <)
+                                 (cons symbol? symbol<?) (cons string? string<?) (cons char? char<?))))))
     (if order (racket:sort entries (cdr order) #:key car) entries)))
 
 ;;; A list of pairs of the keys and values of a hash table, in the keys' order if that is asked for.

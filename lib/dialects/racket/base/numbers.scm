@@ -25,7 +25,8 @@
 ;;; The greatest common divisor of integers or fractions.
 (define racket:gcd
   (case-lambda
-    ((one other) (if (and (integer? one) (integer? other)) (gcd one other) (%on-fractions gcd lcm (list one other))))
+    ((one other)
+     (if (and (integer? one) (integer? other)) (gcd one other) (%on-fractions gcd lcm (list one other))))
     (numbers (%on-fractions gcd lcm numbers))))
 
 ;;; The least common multiple of integers or fractions.

@@ -42,7 +42,8 @@
 
 ;; The parts of a string around some places in it.
 (define (%between string places start end)
-  (map (lambda (from to) (substring string from to)) (cons start (map cdr places)) (append (map car places) (list end))))
+  (map (lambda (from to) (substring string from to))
+       (cons start (map cdr places)) (append (map car places) (list end))))
 
 ;;; A list of the (start . end) of the first match and of each of its groups, or #f.
 (define (regexp-match-positions pattern string [start 0] [end #f])
@@ -53,7 +54,8 @@
   (any (lambda (places) (%matched-texts string places)) (%matches 'regexp-match pattern string start end #f)))
 
 ;;; Whether a pattern matches anywhere in a string.
-(define (regexp-match? pattern string [start 0] [end #f]) (pair? (%matches 'regexp-match? pattern string start end #f)))
+(define (regexp-match? pattern string [start 0] [end #f])
+  (pair? (%matches 'regexp-match? pattern string start end #f)))
 
 ;;; Whether the first match is the whole of a string.
 (define (regexp-match-exact? pattern string)
@@ -61,7 +63,8 @@
 
 ;;; A list of the text of every match. #:match-select chooses from the list of a match and its groups.
 (define (regexp-match* pattern string [start 0] [end #f] #:match-select [select car])
-  (map (lambda (places) (select (%matched-texts string places))) (%matches 'regexp-match* pattern string start end #t)))
+  (map (lambda (places) (select (%matched-texts string places)))
+       (%matches 'regexp-match* pattern string start end #t)))
 
 ;;; Like regexp-match*, with (start . end) in place of each text.
 (define (regexp-match-positions* pattern string [start 0] [end #f] #:match-select [select car])
@@ -69,22 +72,26 @@
 
 ;;; A list of the parts of a string between the matches.
 (define (regexp-split pattern string [start 0] [end #f])
-  (%between string (map car (%matches 'regexp-split pattern string start end #t)) start (or end (string-length string))))
+  (%between string (map car (%matches 'regexp-split pattern string start end #t))
+            start (or end (string-length string))))
 
 (define (%filled-in insert texts)
   (define (group index) (or (and (< index (length texts)) (list-ref texts index)) ""))
   (let next ((rest (string->list insert)) (pieces '()))
     (cond ((null? rest) (apply string-append (reverse pieces)))
           ((char=? (car rest) #\&) (next (cdr rest) (cons (group 0) pieces)))
-          ((not (and (char=? (car rest) #\\) (pair? (cdr rest)))) (next (cdr rest) (cons (string (car rest)) pieces)))
+          ((not (and (char=? (car rest) #\\) (pair? (cdr rest))))
+           (next (cdr rest) (cons (string (car rest)) pieces)))
           ((digit-value (cadr rest)) => (lambda (index) (next (cddr rest) (cons (group index) pieces))))
           (else (next (cddr rest) (if (char=? (cadr rest) #\$) pieces (cons (string (cadr rest)) pieces)))))))
 
 (define (%replaced who pattern string insert all?)
   (define (replacement places)
-    (let ((texts (%matched-texts string places))) (if (string? insert) (%filled-in insert texts) (apply insert texts))))
+    (let ((texts (%matched-texts string places)))
+      (if (string? insert) (%filled-in insert texts) (apply insert texts))))
   (if (not (or (string? insert) (procedure? insert))) (%wrong-type who "a string or a procedure" insert))
-  (let* ((found (%matches who pattern string 0 #f all?)) (kept (%between string (map car found) 0 (string-length string))))
+  (let* ((found (%matches who pattern string 0 #f all?))
+         (kept (%between string (map car found) 0 (string-length string))))
     (apply string-append (car kept) (append-map list (map replacement found) (cdr kept)))))
 
 ;;; A string with the first match replaced by what a procedure gives for it and its groups, or by a

@@ -132,7 +132,9 @@
 
 (define (%struct-constructor descriptor fields guarded? rename)
   (let* ((contents (map (lambda (field)
-                          (if (%automatic? field) (caddr field) (%fresh-identifier (rename (%spelling (car field))))))
+                          (if (%automatic? field)
+                              (caddr field)
+                              (%fresh-identifier (rename (%spelling (car field))))))
                         fields))
          (parameters (filter-map (lambda (field content) (and (not (%automatic? field)) content)) fields contents)))
     (%code rename
@@ -150,7 +152,8 @@
                 (let*-values (((known others) (split-at contents (length (%descriptor-part type 1))))
                               (checked (apply guard (append known (list (%descriptor-part descriptor 0))))))
                   (if (not (= (length checked) (length known)))
-                      (%error (%descriptor-part type 0) "its guard must give a value for each field, but gave" checked))
+                      (%error (%descriptor-part type 0)
+                              "its guard must give a value for each field, but gave" checked))
                   (climb (%descriptor-part type 2) (append checked others)))))
           (else (climb (%descriptor-part type 2) contents)))))
 
@@ -166,7 +169,8 @@
          (cond ((member field (cdddr form) same-field?) => (lambda (changes) (last (car changes))))
                (else (%code rename (,(cadr field) original)))))
        (for-each (lambda (change)
-                   (if (not (member change fields same-field?)) (%syntax-error change "the struct has no such field")))
+                   (if (not (member change fields same-field?))
+                       (%syntax-error change "the struct has no such field")))
                  (cdddr form))
        (%code rename (let ((original ,(caddr form))) (,(cadr form) ,@(map content fields))))))))
 

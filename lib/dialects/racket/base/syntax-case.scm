@@ -25,11 +25,13 @@
 ;; Each variable of a pattern with its depth, from left to right.
 (define (%syntax-variables pattern literals depth)
   (cond ((%repeated? pattern)
-         (append (%syntax-variables (car pattern) literals (+ depth 1)) (%syntax-variables (cddr pattern) literals depth)))
+         (append (%syntax-variables (car pattern) literals (+ depth 1))
+                 (%syntax-variables (cddr pattern) literals depth)))
         ((pair? pattern)
          (append (%syntax-variables (car pattern) literals depth) (%syntax-variables (cdr pattern) literals depth)))
         ((vector? pattern) (%syntax-variables (vector->list pattern) literals depth))
-        ((and (identifier? pattern) (not (memq (%spelling pattern) (cons '_ literals)))) (list (cons pattern depth)))
+        ((and (identifier? pattern) (not (memq (%spelling pattern) (cons '_ literals))))
+         (list (cons pattern depth)))
         (else '())))
 
 ;; What each variable matches, or #f.
@@ -43,7 +45,8 @@
                         (empty (map (const '()) (%syntax-variables (car pattern) literals 0))))
                     (both (and (every values rows) (fold-right (lambda (row columns) (map cons row columns)) empty rows))
                           (match (cddr pattern) (drop form count)))))))
-          ((pair? pattern) (and (pair? form) (both (match (car pattern) (car form)) (match (cdr pattern) (cdr form)))))
+          ((pair? pattern)
+           (and (pair? form) (both (match (car pattern) (car form)) (match (cdr pattern) (cdr form)))))
           ((vector? pattern) (and (vector? form) (match (vector->list pattern) (vector->list form))))
           ((eq? pattern '_) '())
           ((memq pattern literals) (and (eq? (%spelling form) pattern) '()))
@@ -56,14 +59,16 @@
   (er-macro-transformer
    (lambda (form rename compare)
      (define (attempt clause otherwise)
-       (if (not (and (list? clause) (<= 2 (length clause) 3))) (%syntax-error clause "a clause is a pattern and a result"))
+       (if (not (and (list? clause) (<= 2 (length clause) 3)))
+           (%syntax-error clause "a clause is a pattern and a result"))
        (let ((variables (%syntax-variables (car clause) (map %spelling (caddr form)) 0)))
          (%code rename
                 (let ((matches (%syntax-matches ',(car clause) ',(caddr form) subject)) (fail (lambda () ,otherwise)))
                   (if matches
                       (let ,(map (lambda (variable index)
                                    (%code rename (,(car variable)
-                                                  (%record 'pattern-variable ,(cdr variable) (list-ref matches ,index)))))
+                                                  (%record 'pattern-variable
+                                                           ,(cdr variable) (list-ref matches ,index)))))
                                  variables
                                  (iota (length variables)))
                         (if ,(or (null? (cddr clause)) (cadr clause)) ,(last clause) (fail)))
@@ -71,7 +76,8 @@
      (if (not (and (%list-of-at-least? 3 form) (list? (caddr form))))
          (%malformed form (car form) "(syntax-case form () [(_ a) #'a])"))
      (%code rename (let ((subject ,(cadr form)))
-                     ,(fold-right attempt (%code rename (raise-syntax-error #f "bad syntax" subject)) (cdddr form)))))))
+                     ,(fold-right attempt (%code rename (raise-syntax-error #f "bad syntax" subject))
+                                  (cdddr form)))))))
 
 ;;; (with-syntax ([pattern form] ...) body ...) binds pattern variables for the templates in the body.
 (define-syntax with-syntax
@@ -100,7 +106,8 @@
                  (else (%error 'syntax "this pattern variable needs ... after it:" template))))
           ((vector? template) (list->vector (fill (vector->list template) bindings escaped?)))
           ((not (pair? template)) template)
-          ((and (not escaped?) (%ellipsis? (car template)) (pair? (cdr template))) (fill (cadr template) bindings #t))
+          ((and (not escaped?) (%ellipsis? (car template)) (pair? (cdr template)))
+           (fill (cadr template) bindings #t))
           (else
            (let next ((rounds (list bindings)) (rest (cdr template)))
              (if (and (not escaped?) (pair? rest) (%ellipsis? (car rest)))
@@ -123,7 +130,8 @@
     (if (null? deep) (%error 'syntax "no pattern variable repeats in the template before the ...:" template))
     (apply racket:map
            (lambda row
-             (append (map (lambda (binding match) (cons* (car binding) (- (cadr binding) 1) match)) deep row) bindings))
+             (append (map (lambda (binding match) (cons* (car binding) (- (cadr binding) 1) match)) deep row)
+                     bindings))
            (map cddr deep))))
 
 ;;; #`template is like #'template, but #, puts in the value of an expression, and #,@ the elements of one.

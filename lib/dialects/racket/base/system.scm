@@ -17,7 +17,9 @@
 
 ;;; Four values: a list of the results of a call, its milliseconds twice over, and zero.
 (define (time-apply procedure arguments)
-  (let* ((start (real-time)) (results (%spread list (apply procedure arguments))) (taken (exact-round (- (real-time) start))))
+  (let* ((start (real-time))
+         (results (%spread list (apply procedure arguments)))
+         (taken (exact-round (- (real-time) start))))
     (values results taken taken 0)))
 
 ;;; Evaluates a body, prints how many milliseconds passed, and gives its value.
@@ -48,7 +50,8 @@
 
 ;;; A port that writes a file. With #:exists 'append it adds to the file, and otherwise replaces it.
 (define (racket:open-output-file name #:exists [exists 'replace] #:mode [mode 'binary])
-  (if (and (eq? exists 'error) (file-exists? name)) (%raise-as 'file (racket:format "open-output-file: file exists: ~s" name)))
+  (if (and (eq? exists 'error) (file-exists? name))
+      (%raise-as 'file (racket:format "open-output-file: file exists: ~s" name)))
   (open-output-file name (eq? exists 'append)))
 
 ;;; Calls a procedure on a port that writes a file, and closes it. #:exists is as for open-output-file.
@@ -59,7 +62,8 @@
 ;;; Calls a thunk whose output goes to a file. #:exists is as for open-output-file.
 (define (racket:with-output-to-file name thunk #:exists [exists 'replace] #:mode [mode 'binary])
   (%check-procedure 'with-output-to-file thunk)
-  (racket:call-with-output-file name (lambda (port) (parameterize ((current-output-port port)) (thunk))) #:exists exists))
+  (racket:call-with-output-file name (lambda (port) (parameterize ((current-output-port port)) (thunk)))
+                                #:exists exists))
 
 ;;; The name of a file, from its folders and its last part. Paths are strings.
 (define (build-path . parts) (string-join parts "/"))
@@ -92,9 +96,11 @@
 (define-syntax define-logger
   (er-macro-transformer
    (lambda (form rename compare)
-     (if (not (and (%list-of-exactly? 2 form) (identifier? (cadr form)))) (%malformed form (car form) "(define-logger name)"))
+     (if (not (and (%list-of-exactly? 2 form) (identifier? (cadr form))))
+         (%malformed form (car form) "(define-logger name)"))
      (let ((named (lambda (level) (%identifier-like (cadr form) "log-" (cadr form) "-" level))))
        (%code rename
-              (begin (define (,(named "error") . parts) (apply %log ,(racket:format "~a: " (%spelling (cadr form))) parts))
+              (begin (define (,(named "error") . parts)
+                       (apply %log ,(racket:format "~a: " (%spelling (cadr form))) parts))
                      ,@(map (lambda (level) (%code rename (define-syntax ,(named level) %unheard)))
                             '("warning" "info" "debug"))))))))

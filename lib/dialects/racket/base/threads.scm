@@ -6,7 +6,8 @@
 
 (define-syntax %part (syntax-rules () ((_ record index) (%record-ref record 'thread index 'thread))))
 
-(define-syntax %set-part! (syntax-rules () ((_ record index value) (%record-set! record 'thread index value 'thread))))
+(define-syntax %set-part!
+  (syntax-rules () ((_ record index value) (%record-set! record 'thread index value 'thread))))
 
 (define %main-thread (%thread-record #f))
 
