@@ -108,7 +108,8 @@ pub fn picture(Layout { scene, figures, arrows }: &Layout) -> Picture {
         let (key, at) = (node.key, corner(figure.outline));
         picture.add((key, node.heading.is_waiting), Layer::Shapes, at, outline(node, figure));
         let title = heading(node, figure.heading);
-        picture.add((key, &node.heading.title), Layer::Words, corner(figure.heading), title);
+        let meaning = (key, &node.heading.title, node.heading.is_waiting);
+        picture.add(meaning, Layer::Words, corner(figure.heading), title);
         if node.has_forced_tail() {
             let tail = forced_tail(node, figure.cells[1]);
             picture.add((key, "tail"), Layer::Words, corner(figure.cells[1]), tail);

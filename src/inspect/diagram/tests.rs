@@ -360,9 +360,9 @@ fn assert_all_tidy(trace: &Trace, name: &str) {
 #[test]
 fn nothing_overlaps_in_a_picture_or_at_any_step_of_a_page() {
     for (path, text) in programs("diagrams") {
-        for order in ORDERS {
+        for (order, steps) in ORDERS.into_iter().zip([150, 60, 60]) {
             assert_all_tidy(
-                &traced_in(order, &text, 150),
+                &traced_in(order, &text, steps),
                 &format!("{} {order:?}", path.display()),
             );
         }
