@@ -254,7 +254,10 @@ fn draw(
         Some(Some(svg)) => run.write(&svg)?,
         Some(None) => {
             let which = if view.only.is_empty() { "" } else { " with such a name" };
-            let absent = format!("there is no stream{which} to draw after step {shown}");
+            let absent = format!(
+                "there is no stream{which} to draw after step {shown}; this view knows the streams \
+                 of cons-stream and of SRFI 41"
+            );
             return Err(error.filter(|_| step.is_none()).unwrap_or(Error::new(absent)));
         }
     }

@@ -263,7 +263,9 @@ fn a_built_in_promise_is_code_with_arrows_to_its_cells() {
 #[test]
 fn a_generator_has_its_place_and_its_frame_and_an_iterator_its_position() {
     let lines = usual(&program("generator"), "finished").join("\n");
-    for part in ["generator: waits at (yield (* n 10)) E1", "E1: global n=3", "=#2\n", "#2: b #3"] {
+    for part in
+        ["generator: waits at (yield (* n 10)) E1", "E1: global n=3", "#2: elements=#3", "#3: b #4"]
+    {
         assert!(lines.contains(part), "{part} is not in:\n{lines}");
     }
 }

@@ -148,7 +148,7 @@ function fit(width, height) {
 function showPicture(reel, picture) {
   const [first, width, height] = reel.pictures[picture];
   const scale = fit(width, height);
-  const before = new Set(piecesOf(reel, first === current ? picture - 1 : picture).map((piece) => piece[1]));
+  const before = new Set(piecesOf(reel, picture - 1).map((piece) => piece[1]));
   const gone = new Map(drawn);
   /** @type {{node: SVGGElement, x: number, y: number}[][]} Where the program is, and what is new. */
   const [marks, news] = [[], []];
@@ -159,7 +159,7 @@ function showPicture(reel, picture) {
     gone.delete(meaning);
     node.style.transform = `translate(${x}px, ${y}px)`;
     const isNew = LAYERS[layer] && !before.has(meaning);
-    node.classList.toggle("changed", isNew);
+    node.classList.toggle("changed", isNew && first === current);
     if (layer === MARK_LAYER) marks.push({ node, x, y });
     else if (isNew && layer < LAYERS.length - 1) news.push({ node, x, y });
   }
@@ -168,7 +168,8 @@ function showPicture(reel, picture) {
     drawn.delete(meaning);
   }
   // The last to be shown wins, if there is no room for all.
-  for (const { node, x, y } of [...marks, ...news.slice(0, MOST_LISTED).reverse()]) {
+  const latest = news.slice(0, MOST_LISTED).reverse();
+  for (const { node, x, y } of first === current ? [...marks, ...latest] : [...latest, ...marks]) {
     const box = node.getBBox();
     const [left, top] = [(x + box.x) * scale, (y + box.y) * scale];
     if (box.width * scale > canvas.clientWidth && news.length > 1) continue;
