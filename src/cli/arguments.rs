@@ -52,7 +52,9 @@ pub struct Arguments {
     version: (),
 }
 
+// Deferred, so that running a program does not pay for the options of the other commands.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Check the ;=> ;!! and ;Value: comments in Scheme and Markdown files
     Test(super::check::Arguments),

@@ -116,16 +116,17 @@ impl Vm {
         let system = Unit::new(true);
         system.tree.replace(Tree::system());
         let all = tables.iter().flat_map(|(_, table)| table.iter());
+        let mut primitives = FxHashMap::default();
+        primitives.reserve(all.clone().count());
+        primitives
+            .extend(all.zip(Tree::CALLING.0 + 1..).map(|(it, number)| (it.name, (number, it))));
         let mut vm = Box::new(Vm {
             context: Context::new(heap, settings.memoize),
             settings,
             stack: Stack::new(budget / WORD, Site::bottom(&system.owner)),
             tiers: Tiers::new(backend),
             units: vec![system],
-            primitives: all
-                .zip(Tree::CALLING.0 + 1..)
-                .map(|(primitive, number)| (primitive.name, (number, primitive)))
-                .collect(),
+            primitives,
             dependents: Dependents::default(),
             lazy_procedures: false,
             switched: false,
