@@ -55,6 +55,10 @@ primitives! { TRACING, |context|
     "%trace-end" (site: usize, task: usize, value: Value) {
         report(context, (site, task), |it, context| it.end(context, site, task, value))?
     }
+    /// A top-level expression has its value.
+    "%trace-finish" (site: usize, value: Value) {
+        report(context, (site, ROOT), |it, context| it.end_latest(context, site, value))?
+    }
     /// A procedure has been called. Gives the task that waits for it, or `#f` after a tail call.
     "%trace-wait" (site: usize, frames: Value) {
         tell(context, site, |it| it.waiter(frames_depth(frames)))?

@@ -51,11 +51,20 @@ fn reporting(vm: &mut Vm, code: TopLevel) -> TopLevel {
     let mut pass = Pass::new(vm, recorder, order);
     let site = pass.site(shown_span(&code.body), Role::Form, Position::TOP);
     let opening = pass.weaver.primitive("%trace-form", vec![number(site)]);
-    let body = pass.waited(code.body, Position::TOP, Demand::Needed);
+    let body = pass.top_level(code.body);
     let body = pass.weaver.reported(body, |weaver, result| {
         weaver.primitive("%trace-result", vec![number(site), peek(result)])
     });
     TopLevel { body: Form::Sequence(vec![opening, body]).at(NOWHERE), order, built_in: false }
+}
+
+/// Whether an expression that is waited for is a step.
+fn is_task(expression: &Expression) -> bool {
+    let is_assignment = matches!(
+        expression.form,
+        Form::SetLocal(..) | Form::SetGlobal(..) | Form::DefineGlobal(..)
+    );
+    is_own(expression) && !(is_assignment || is_inert(expression) || is_variable(expression))
 }
 
 pub(super) struct Pass<'a> {
@@ -173,20 +182,27 @@ impl<'a> Pass<'a> {
         if self.is_lazy() { Demand::Loose } else { Demand::Needed }
     }
 
+    /// A top-level form. An expression is loaded as a form of its own, which another waits for, so
+    /// that its tail call leaves no frame for a backtrace to show.
+    fn top_level(&mut self, form: Expression) -> Expression {
+        if !is_task(&form) {
+            return self.waited(form, Position::TOP, Demand::Needed);
+        }
+        let site = self.site_of(&form, Role::Eval { tail: false }, Position::TOP);
+        let opening = self.hook("%trace-begin", site, Position::TOP, vec![]);
+        let body = self.under(opening, (Position::TOP, form.span), |pass, at| pass.parts(form, at));
+        let value = self.weaver.loaded(TopLevel { body, order: self.order, built_in: false });
+        self.weaver.reported(value, |weaver, result| {
+            weaver.primitive("%trace-finish", vec![number(site), peek(result)])
+        })
+    }
+
     /// An expression that is not in tail position.
     pub fn waited(&mut self, expression: Expression, at: Position, demand: Demand) -> Expression {
-        let is_assignment = matches!(
-            expression.form,
-            Form::SetLocal(..) | Form::SetGlobal(..) | Form::DefineGlobal(..)
-        );
         if is_variable(&expression) && demand == Demand::Loose {
             self.refer(&expression, at);
             expression
-        } else if is_assignment
-            || is_inert(&expression)
-            || is_variable(&expression)
-            || !is_own(&expression)
-        {
+        } else if !is_task(&expression) {
             self.parts(expression, at.awaited(demand))
         } else {
             let site = self.site_of(&expression, Role::Eval { tail: false }, at);

@@ -68,9 +68,9 @@ impl Makers {
     }
 }
 
-/// A dialect's own version of a default name is defined under a prefix.
+/// A private name has a prefix, as does a dialect's own version of a default name.
 fn plain(name: Symbol) -> Symbol {
-    name.name().split_once(':').map_or(name, |(_, plain)| Symbol::new(plain))
+    name.name().split_once([':', '%']).map_or(name, |(_, plain)| Symbol::new(plain))
 }
 
 impl Recorder {

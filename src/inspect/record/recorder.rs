@@ -335,6 +335,12 @@ impl Recorder {
         if self.notes[task].site == Some(site) { self.give(context, task, value) } else { Ok(()) }
     }
 
+    /// The same, for the task that was begun last at the site.
+    pub fn end_latest(&mut self, context: &mut Context, site: usize, value: Value) -> Outcome<()> {
+        let task = self.notes.iter().rposition(|note| note.site == Some(site));
+        task.map_or(Ok(()), |task| self.give(context, task, value))
+    }
+
     fn give(&mut self, context: &mut Context, task: TaskId, value: Value) -> Outcome<()> {
         let Task { parent, span, ref kind, .. } = self.observer.tasks[task];
         let promise = kind.promise();

@@ -1,7 +1,7 @@
 //! The shapes of code that tracing adds to a program.
 
 use crate::expand::build::{call, choice, immediate, lambda, local, strict, with};
-use crate::expand::tree::{Expression, Form, Variable};
+use crate::expand::tree::{Expression, Form, TopLevel, Variable};
 use crate::heap::{Symbol, Value};
 use crate::syntax::Span;
 use crate::vm::Vm;
@@ -51,6 +51,12 @@ impl<'a> Weaver<'a> {
 
     pub fn primitive(&mut self, name: &str, operands: Vec<Expression>) -> Expression {
         call(self.constant(name), operands, NOWHERE)
+    }
+
+    /// A call of a form that is compiled on its own.
+    pub fn loaded(&mut self, form: TopLevel) -> Expression {
+        let thunk = self.vm.load(form);
+        call(Form::Constant(self.vm.context.heap.root(thunk)).at(NOWHERE), Vec::new(), NOWHERE)
     }
 
     /// Evaluates `value`, then what `report` makes of the variable that holds it, and gives it.

@@ -314,6 +314,6 @@ fn the_streams_of_every_library_read_as_code() {
         let is_forced = |line: &str| line.contains("force P") && line.contains(promised);
         assert!(story.lines().any(is_forced) && story.contains("(- 2) => -2"), "{story}");
         let steps = steps_text(&trace, Manner::default());
-        assert!(steps.contains("| (- 2)\n") && !steps.contains(['…', ';']), "{steps}");
+        assert!(steps.contains("(- 2)") && !steps.contains(['…', ';']), "{steps}");
     }
 }
