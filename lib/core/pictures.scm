@@ -29,6 +29,15 @@
   (if (not (string? file)) (%wrong-type 'save-picture "the name of a file" file))
   (%save-picture 'save-picture (%as-picture 'save-picture picture) file))
 
+(define (%needed value) (if (promise? value) (%needed (force value)) value))
+
+;; A copy of lazy pairs with their parts forced, to a depth, since they may have no end.
+(define (%forced-to depth value)
+  (let ((value (%needed value)))
+    (if (and (pair? value) (> depth 0))
+        (cons (%forced-to (- depth 1) (car value)) (%forced-to (- depth 1) (cdr value)))
+        value)))
+
 (define (%picture-colour who colour)
   (or (and (string? colour) (%parse-colour colour))
       (and (symbol? colour) (%parse-colour (symbol->string colour)))

@@ -26,8 +26,12 @@
                '(10 34  22 30  30 22  34 10) '(28 28  70 70)
                '(9 17  12 20  15 17  12 14  9 17)))
 
-;;; A painter in the manner of Escher's Square Limit, with a fish of Tarry's own.
-(define (escher) (square-limit fish 3))
+;;; Gives a painter in the manner of Escher's Square Limit, with a fish of Tarry's own. It also serves
+;;; as that painter.
+(define escher
+  (case-lambda
+    (() (square-limit fish 3))
+    ((frame) ((escher) frame))))
 
 ;; Cuts every corner off a closed outline, some number of times.
 (define (rounded points times)

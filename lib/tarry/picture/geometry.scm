@@ -97,7 +97,11 @@
 (define (as-list who expected value)
   (cond ((list? value) value)
         ((vector? value) (vector->list value))
-        (else (%wrong-type who expected value))))
+        ((circular-list? value) (%wrong-type who expected value))
+        (else (let next ((rest value) (elements '()))
+                (cond ((pair? rest) (next (%needed (cdr rest)) (cons (car rest) elements)))
+                      ((null? rest) (reverse elements))
+                      (else (%wrong-type who expected value)))))))
 
 (define (joined who vects)
   (let ((vects (as-list who "a list of vects" vects)))

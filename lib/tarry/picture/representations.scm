@@ -50,7 +50,10 @@
   (cond ((own-parts selectors part? value) => (lambda (parts) (cons (car parts) (cadr parts))))
         (else #f)))
 
-(define (vect-parts value) (or (two-parts value real?) (own-pair '(xcor-vect ycor-vect) real? value)))
+(define (vect-parts value)
+  (or (two-parts value real?)
+      (two-parts (%forced-to 2 value) real?)
+      (own-pair '(xcor-vect ycor-vect) real? value)))
 
 ;;; Whether the value is a pair, or a list, of two real numbers.
 (define (vect? value) (and (two-parts value real?) #t))
@@ -68,14 +71,14 @@
 (define (as-frame who value)
   (or (three-parts value vect?)
       (own-parts '(origin-frame edge1-frame edge2-frame) vect-parts value)
-      (three-parts value vect-parts)
+      (three-parts (%forced-to 3 value) vect-parts)
       (%wrong-type who "a frame" value)))
 
 ;; The pair (start . end).
 (define (as-segment who value)
   (or (two-parts value vect?)
       (own-pair '(start-segment end-segment) vect-parts value)
-      (two-parts value vect-parts)
+      (two-parts (%forced-to 2 value) vect-parts)
       (%wrong-type who "a segment" value)))
 
 (define (vect-like model x y)

@@ -21,7 +21,16 @@
         ((%record-is? value 'stream) '((racket stream) stream-empty? stream-first stream-rest))
         (else #f)))
 
-(define (any-stream? value) (or (stream-pair? value) (%home-made-stream? value) (stream-operations value)))
+;; A lazy list is a stream, but for cells whose tails were values from the start.
+(define (any-stream? value)
+  (or (stream-operations value)
+      (and (not (circular-list? value))
+           (let next ((cell value))
+             (and (pair? cell) (or (stream-pair? cell) (%home-made-stream? cell) (next (cdr cell))))))))
+
+(define (as-stream-cell value)
+  (let ((cell (%needed value)))
+    (if (and (pair? cell) (or (pair? (cdr cell)) (null? (cdr cell)))) (cons-stream (car cell) (cdr cell)) cell)))
 
 ;; Such a stream as one of ours. An element is forced when its cell is.
 (define (ordinary-stream stream operations)
@@ -72,7 +81,7 @@
 ;; The first elements of a stream. The tail after the last of them is not forced.
 (define (stream-elements who stream count)
   (let next ((stream stream) (count count) (elements '()))
-    (%stream-case who stream (reverse elements)
+    (%stream-case who (as-stream-cell stream) (reverse elements)
       ((element rest)
        (if (= count 1)
            (reverse (cons element elements))
@@ -85,7 +94,7 @@
           ((= index 0) (inexact from))
           (else (inexact (+ (exact from) (* (- (exact to) (exact from)) (/ index (- count 1))))))))
   (map (lambda (index)
-         (let* ((x (argument index)) (y (procedure x)))
+         (let* ((x (argument index)) (y (%needed (procedure x))))
            (if (number? y) (cons x y) (%error who "the procedure must give a number, but gave" y))))
        (iota count)))
 
@@ -107,4 +116,5 @@
                 ((procedure? source) (procedure-elements who source count (option 'from first) (option 'to #f)))
                 (else (let ((all (if (vector? source) (vector->list source) source)))
                         (list-head all (min (length all) (option 'count (length all)))))))))
-    (cons name (map element->point elements (iota (length elements) first)))))
+    (cons name (map (lambda (element index) (element->point (%forced-to 2 element) index))
+                    elements (iota (length elements) first)))))
