@@ -75,11 +75,16 @@ pub fn name_elsewhere(name: &str, dialect: Dialect) -> Option<String> {
                 "{name} belongs to the dialect {own}: start the file with #lang {own}, or use --dialect {own}"
             )
         }
-        _ if traits.has_modules && !traits.layers.contains(&"racket") => {
-            format!(
-                "{name} is in Racket's library {library}: add (#%require (only {library} {name}))"
-            )
+        _ => {
+            let form = match traits.has_modules && !traits.layers.contains(&"racket") {
+                true => format!("(#%require (only {library} {name}))"),
+                false => format!("(require {library})"),
+            };
+            match indexed.layer {
+                // Such as `factorial` and `sum`, which a reader far more often means to write.
+                "math" => format!("define {name} before it is used, or take Racket's with {form}"),
+                _ => format!("{name} is in Racket's library {library}: add {form}"),
+            }
         }
-        _ => format!("{name} is in Racket's library {library}: add (require {library})"),
     })
 }

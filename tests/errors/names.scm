@@ -11,3 +11,6 @@
 (early) ;!! used before its definition: b
 (too-soon) ;!! on line 13
 (define (too-soon) 1)
+
+;; What an exercise asks for is the reader's to define, though a library of Racket's has it too.
+(divides? 2 4) ;!! define divides? before it is used, or take Racket's with (require math/number-theory)
