@@ -67,7 +67,7 @@
         (else (%eval-expanded expanded top-level))))
 
 ;;; Evaluates the forms of a file. It is looked for beside the file that loads it, then in the
-;;; working directory, and with .scm added to its name.
+;;; working directory and the folders that -I names, and with .scm added to its name.
 (define load
   (case-lambda
     ((name) (load name user-initial-environment))

@@ -131,11 +131,14 @@ impl Engine {
         Ok(self.enter_file(path, &text, doubt.as_ref()))
     }
 
-    /// Looks beside the running file and then in the working directory, with and without `.scm`.
+    /// Looks beside the running file, in the working directory and then in the library folders,
+    /// with and without `.scm`.
     pub(super) fn find_to_load(&mut self, name: &str) -> io::Result<SourceId> {
         let beside = self.files.folder_of(self.origin.span.source).map(Path::to_owned);
         let mut failure = io::Error::other("there is no such file");
-        for folder in beside.into_iter().chain([PathBuf::new()]) {
+        for folder in
+            beside.into_iter().chain([PathBuf::new()]).chain(self.settings.folders.clone())
+        {
             for extension in ["", ".scm"] {
                 match self.read_for_program(&folder.join(format!("{name}{extension}"))) {
                     Ok(source) => return Ok(source),

@@ -34,6 +34,13 @@ fn the_folder_and_the_file_may_be_spelled_in_any_way() {
 }
 
 #[test]
+fn load_looks_in_an_included_folder() {
+    let scratch = course();
+    scratch.tarry(&["-I", "course", "-e", "(load \"hw\")"]).succeeds("1");
+    scratch.tarry(&["--sandbox", "-I", "course", "-e", "(load \"hw.scm\")"]).succeeds("1");
+}
+
+#[test]
 fn what_is_outside_is_denied_whether_or_not_it_exists() {
     let scratch = course();
     let mut files = vec!["../course-keys/key.scm", "sub/../../course-keys/key", "../missing.scm"];
