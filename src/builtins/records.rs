@@ -63,6 +63,8 @@ primitives! { RECORDS, |context|
     "%record-set!" (record: Value, record_type: Value, index: usize, value: Value, who: Symbol) {
         field(record, record_type, index, who)?.0.set(&mut context.heap, index, value)
     }
+    /// Whether Racket would make the program's own pairs with `mcons`, as under `#lang sicp`.
+    "%pairs-are-mutable?" () { context.state::<super::Manner>().has_mutable_pairs }
     /// The descriptor of a struct, or `#f` for any other value.
     "%struct-type" (value: Value) {
         match Container::of(value) {

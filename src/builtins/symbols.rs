@@ -1,7 +1,7 @@
 //! Symbols and keywords.
 
 use super::equality::chain;
-use crate::heap::{Symbol, Text, Value};
+use crate::heap::{Global, Symbol, Text, Value};
 use crate::vm::{Argument, Context, Fault, Outcome, Rest, primitives};
 
 /// How many symbols this engine has generated.
@@ -44,6 +44,8 @@ primitives! { SYMBOLS, |context|
     "gensym" (prefix: Option<Value>) { generate(context, prefix)? }
     /// The same as `gensym`.
     "generate-uninterned-symbol" (prefix: Option<Value>) { generate(context, prefix)? }
+    /// Whether a top-level variable, which the expander has put in the code, has a value yet.
+    "%is-defined?" (variable: Value) { variable.as_foreign::<Global>().is_some_and(|it| it.get().is_some()) }
     /// Whether the value is a keyword such as `#:key`.
     "%keyword?" (value: Value) { value.as_keyword().is_some() }
     /// The keyword with a symbol's name.

@@ -128,9 +128,10 @@ impl Engine {
             self.expander.clone().adopt(self, dialect)?;
         }
         let Next::Form(input) = next else { return Ok(next) };
+        let input = input.continued(script.is_open || matches!(script.stage, Stage::Loaded));
         (self.origin.span, script.latest) = (input.span(), input.span());
         Ok(Next::Form(match script.stage {
-            Stage::Loaded => input.as_guest(other),
+            Stage::Loaded => input.with_guest(other),
             Stage::Start if directives.is_module() && !script.is_open => {
                 script.stage = Stage::Opening(input);
                 Input::opening_module(script.latest)

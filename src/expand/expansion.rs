@@ -96,6 +96,8 @@ pub(super) struct Expansion<'a> {
     pub borrowed: Vec<Symbol>,
     /// Whether the present code is in a procedure or a promise, and so may run after later forms.
     pub is_postponed: bool,
+    /// For such names that the program may also define, whether they are now taken to be variables.
+    pub presumed: Vec<(Symbol, bool)>,
     pub locals: Locals,
     /// The local variables that a `set!` has named so far.
     pub assigned: FxHashSet<Variable>,
@@ -123,6 +125,7 @@ impl<'a> Expansion<'a> {
             site: None,
             form: Span::NONE,
             guest: None,
+            presumed: Vec::new(),
             is_postponed: false,
             borrowed: Vec::new(),
             locals: Locals::default(),

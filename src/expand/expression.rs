@@ -84,6 +84,13 @@ impl Expansion<'_> {
             return fail(form.span(), "a call cannot have a dot among its operands");
         }
         let operator = form.iter().next().unwrap_or(form);
+        if let Some(identifier) = operator.identifier().filter(|_| self.is_postponed)
+            && let Meaning::Top(variable @ TopVariable { binding: None, .. }) =
+                self.resolve(identifier)?
+            && let Some(call) = self.contested_call(form, variable)?
+        {
+            return Ok(call);
+        }
         if let Some(hook) = self.application_hook(operator)? {
             let call = self.expand_once(hook, form)?;
             return self.expression(&call);

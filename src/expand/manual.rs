@@ -177,6 +177,7 @@ impl Expander {
                 _ => {}
             }
         }
+        names.retain(|name| !name.starts_with("#%"));
         names.sort_unstable();
         names.dedup();
         names

@@ -107,6 +107,8 @@ impl Expansion<'_> {
     pub fn gives_way(&mut self, name: Symbol) -> bool {
         if is_standard(name) || self.is_built_in() {
             return false;
+        } else if let Some(&(_, is_variable)) = self.presumed.iter().rfind(|it| it.0 == name) {
+            return is_variable;
         }
         let Span { source, end, .. } = self.form;
         let outline = self.outline(source);

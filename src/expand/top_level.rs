@@ -24,6 +24,7 @@ pub struct Input {
     /// The place of the form that the program wrote, of which this may be a part.
     whole: Span,
     guest: Option<Dialect>,
+    pub(super) more_may_follow: bool,
 }
 
 pub enum Expanded {
@@ -52,11 +53,25 @@ impl Input {
     }
 
     pub(super) fn new((syntax, size): (Syntax, usize), order: Order) -> Input {
-        Input { whole: syntax.span(), syntax, order, size, splices: 0, site: None, guest: None }
+        Input {
+            whole: syntax.span(),
+            syntax,
+            order,
+            size,
+            splices: 0,
+            site: None,
+            guest: None,
+            more_may_follow: false,
+        }
+    }
+
+    /// Says whether the program goes on beyond the text that it is in, as at the REPL.
+    pub fn continued(self, more_may_follow: bool) -> Input {
+        Input { more_may_follow, ..self }
     }
 
     /// Gives it the names of a dialect other than that of the top level which it is loaded into.
-    pub fn as_guest(self, guest: Option<Dialect>) -> Input {
+    pub fn with_guest(self, guest: Option<Dialect>) -> Input {
         Input { guest, ..self }
     }
 
@@ -67,6 +82,11 @@ impl Input {
 
 impl Expansion<'_> {
     pub fn top_level(&mut self, input: &Input) -> Result<Expanded> {
+        self.attempt(input).or_else(|error| self.with_calls_instead(input, error))
+    }
+
+    /// If it fails, it has defined nothing.
+    pub fn attempt(&mut self, input: &Input) -> Result<Expanded> {
         let expanded = self.nested(input.span(), |this| this.classify(input, true));
         let expanded = expanded.and_then(|expanded| self.load_mentioned().map(|()| expanded));
         if expanded.is_err() {

@@ -6,3 +6,4 @@
 (print-as-expression #f)
 (print-mpair-curly-braces #f)
 (list 'a (list 2)) ;=> (a (2))
+(list (car (mcons 1 2)) (mpair? (list 1))) ;=> (1 #t)

@@ -6,6 +6,8 @@ mod agreement;
 mod checker;
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(feature = "cli")]
+mod dialects;
 mod embedding;
 #[cfg(feature = "cli")]
 mod encodings;

@@ -137,7 +137,7 @@ fn declared_passing(declaration: &Syntax) -> Result<Passing> {
         _ => {
             let message =
                 format!("a parameter can be declared lazy or lazy-memo, but not {declaration}");
-            let help = "(x lazy) is evaluated at each use, (x lazy-memo) at the first, and a plain x before the call";
+            let help = "(x lazy) is evaluated at each use, (x lazy-memo) at the first, and a plain x before the call; a default value needs #lang racket";
             Err(Diagnostic::new(declaration.span(), message).with_help(help).into())
         }
     }

@@ -20,10 +20,11 @@
 (define (box-cas! box old new) (and (eq? (unbox box) old) (begin (set-box! box new) #t)))
 
 ;;; A new mutable pair.
-(define (mcons first second) (%record 'mpair first second))
+(define (mcons first second)
+  (if (%pairs-are-mutable?) (cons first second) (%record 'mpair first second)))
 
 ;;; Whether the value is a pair that mcons made.
-(define (mpair? value) (%record-is? value 'mpair))
+(define (mpair? value) (or (%record-is? value 'mpair) (and (pair? value) (%pairs-are-mutable?))))
 
 (define-syntax %either-pair
   (syntax-rules ()
