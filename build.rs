@@ -16,9 +16,11 @@ fn main() -> io::Result<()> {
         writeln!(code, "({name:?}, include_str!({:?})),", root.join(name)).unwrap();
     }
     code += "];\nstatic INDEX: &[Indexed] = &[\n";
-    for indexed in definitions_in(&files) {
+    let (definitions, words) = definitions_in(&files);
+    for indexed in definitions {
         writeln!(code, "{indexed:?},").unwrap();
     }
     let output = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    fs::write(output.join("lib.rs"), code + "];\n")
+    writeln!(code, "];\nstatic WORDS: &str = {words:?};").unwrap();
+    fs::write(output.join("lib.rs"), code)
 }

@@ -1,7 +1,7 @@
 //! Times Tarry beside the peers that are installed: `cargo bench`, or `cargo bench -- GROUP...`.
 //!
 //! Each figure is the best wall time of a whole process over several runs, taken in turn with the
-//! peer's. Both must print the same.
+//! peer's. Both must print the same. A comparison of programs takes each system's start-up off.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -99,6 +99,15 @@ fn run(command: &[&str]) -> Option<(f64, String)> {
 
 /// Prints a row, and gives Tarry's time over the peer's.
 fn race(name: &str, tarry: &[&str], peer: &[&str], runs: usize) -> Option<f64> {
+    best_times(name, tarry, peer, runs).map(|times| row(name, times))
+}
+
+fn row(name: &str, [ours, theirs]: [f64; 2]) -> f64 {
+    println!("{name:<12} {ours:>8.4} s {theirs:>8.4} s {:>6.2}", ours / theirs);
+    ours / theirs
+}
+
+fn best_times(name: &str, tarry: &[&str], peer: &[&str], runs: usize) -> Option<[f64; 2]> {
     // A peer that caches compiled code does so in this run, which is not counted.
     let Some((_, expected)) = run(peer) else {
         println!("{name:<12} {} fails or is not installed", peer[0]);
@@ -111,8 +120,21 @@ fn race(name: &str, tarry: &[&str], peer: &[&str], runs: usize) -> Option<f64> {
         assert_eq!(output, expected, "{name} prints something else on tarry");
         ours = ours.min(seconds);
     }
-    println!("{name:<12} {ours:>8.4} s {theirs:>8.4} s {:>6.2}", ours / theirs);
-    Some(ours / theirs)
+    Some([ours, theirs])
+}
+
+impl Comparison {
+    fn times(&self, name: &str, text: &str, runs: usize) -> Option<[f64; 2]> {
+        let saved = |system: &str, text: &str| {
+            let path = scratch().join(format!("{system}-{name}.scm"));
+            fs::write(&path, text).expect("the program can be saved");
+            path.to_string_lossy().into_owned()
+        };
+        let ours = saved("tarry", text);
+        let theirs = saved(self.name, &(self.prelude.join("\n") + "\n" + text));
+        let tarry = [&[TARRY], self.flags, &[&ours]].concat();
+        best_times(name, &tarry, &[self.peer, &[&theirs]].concat(), runs)
+    }
 }
 
 fn compare(comparison: &Comparison) {
@@ -120,6 +142,7 @@ fn compare(comparison: &Comparison) {
     let mut programs: Vec<_> =
         entries.map(|entry| entry.expect("the folder can be read").path()).collect();
     programs.sort();
+    let Some(start_up) = comparison.times("start-up", "(display 1)", 10) else { return };
     let mut ratios = Vec::new();
     for program in programs {
         let name = program.file_stem().unwrap_or_default().to_string_lossy();
@@ -127,17 +150,10 @@ fn compare(comparison: &Comparison) {
             println!("{name:<12} left out: Guile is too slow at continuations to wait for");
             continue;
         }
-        let copy = scratch().join(format!("{}-{name}.scm", comparison.name));
         let text = fs::read_to_string(&program).expect("the program can be read");
-        fs::write(&copy, comparison.prelude.join("\n") + "\n" + &text)
-            .expect("the copy can be written");
-        let (program, copy) = (program.to_string_lossy(), copy.to_string_lossy());
-        ratios.extend(race(
-            &name,
-            &[&[TARRY], comparison.flags, &[&program]].concat(),
-            &[comparison.peer, &[&copy]].concat(),
-            3,
-        ));
+        if let Some([ours, theirs]) = comparison.times(&name, &text, 3) {
+            ratios.push(row(&name, [ours - start_up[0], theirs - start_up[1]]));
+        }
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     println!("geometric mean of {}: {mean:.2}", ratios.len());

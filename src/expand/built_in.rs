@@ -60,7 +60,7 @@ fn first_form_under(dialect: Dialect, heap: &mut Heap, text: &str) -> Result<Syn
 impl Indexed {
     /// The layers are written in Racket's notation.
     pub fn form(&self, heap: &mut Heap) -> Result<Syntax> {
-        let dialect = if self.layer == "core" { Dialect::default() } else { Dialect::RACKET };
+        let dialect = if self.layer() == "core" { Dialect::default() } else { Dialect::RACKET };
         first_form_under(dialect, heap, self.text().1)
     }
 }
@@ -110,7 +110,7 @@ impl Expansion<'_> {
     /// Every name in `(tarry core)`, or just the default names.
     pub fn core_names(&self, private_too: bool) -> Vec<&'static str> {
         let mut names = self.host.primitive_names();
-        names.extend(embedded::layer("core").iter().map(|indexed| indexed.name));
+        names.extend(embedded::layer("core").iter().map(|indexed| indexed.name()));
         names.extend(forms::SPECIALS.iter().map(|special| special.name));
         names.retain(|name| private_too || is_public(name));
         names

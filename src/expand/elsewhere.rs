@@ -39,8 +39,8 @@ const LACKING: &[(&str, &str)] = &[
     ("run-time loading of modules", "dynamic-require lazy-require local-require"),
 ];
 
-/// The layers that neither a dialect nor `require` is the way to.
-const UNADVERTISED: [&str; 4] = ["core", "chicken", "gauche", "turtle"];
+/// The layers that neither a dialect nor `require` is the way to, or that a reader hardly ever means.
+const UNADVERTISED: [&str; 5] = ["core", "chicken", "gauche", "rnrs", "turtle"];
 
 /// Advice for a program in `dialect` that uses a name which it has not got.
 pub fn name_elsewhere(name: &str, dialect: Dialect) -> Option<String> {
@@ -56,17 +56,17 @@ pub fn name_elsewhere(name: &str, dialect: Dialect) -> Option<String> {
     }
     let mut found = embedded::definitions()
         .iter()
-        .filter(|it| it.name == name && !UNADVERTISED.contains(&it.layer));
+        .filter(|it| it.name() == name && !UNADVERTISED.contains(&it.layer()));
     let first = found.clone().next().filter(|_| is_public(name));
-    let Some(indexed) = first.and(found.find(|it| it.layer == "racket")).or(first) else {
+    let Some(indexed) = first.and(found.find(|it| it.layer() == "racket")).or(first) else {
         let part = LACKING.iter().find(|(_, names)| names.split_whitespace().any(|it| it == name));
         let part = part.filter(|_| dialect.traits().has_modules)?.0;
         return Some(format!("{name} is Racket's, and Tarry does not have Racket's {part}"));
     };
     let (library, traits) = (indexed.library(), dialect.traits());
-    let own = Dialect::all().find(|each| each.traits().layers.first() == Some(&indexed.layer));
+    let own = Dialect::all().find(|each| each.traits().layers.first() == Some(&indexed.layer()));
     Some(match own {
-        _ if traits.layers.contains(&indexed.layer) => return None,
+        _ if traits.layers.contains(&indexed.layer()) => return None,
         Some(own)
             if !traits.has_modules || !own.traits().has_modules || own.traits().order.is_some() =>
         {
@@ -80,7 +80,7 @@ pub fn name_elsewhere(name: &str, dialect: Dialect) -> Option<String> {
                 true => format!("(#%require (only {library} {name}))"),
                 false => format!("(require {library})"),
             };
-            match indexed.layer {
+            match indexed.layer() {
                 // Such as `factorial` and `sum`, which a reader far more often means to write.
                 "math" => format!("define {name} before it is used, or take Racket's with {form}"),
                 _ => format!("{name} is in Racket's library {library}: add {form}"),

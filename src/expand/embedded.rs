@@ -7,7 +7,7 @@ pub(super) use super::index::Indexed;
 
 include!(concat!(env!("OUT_DIR"), "/lib.rs"));
 
-type Contents = (&'static [(&'static str, &'static str)], &'static [Indexed]);
+type Contents = (&'static [(&'static str, &'static str)], &'static [Indexed], &'static str);
 
 fn contents() -> Contents {
     #[cfg(debug_assertions)]
@@ -15,16 +15,26 @@ fn contents() -> Contents {
         use super::index::{definitions_in, read_files};
         static FROM_DISK: std::sync::LazyLock<Option<Contents>> = std::sync::LazyLock::new(|| {
             let files = &*read_files(std::env::var_os("TARRY_LIB")?.as_ref(), "").ok()?.leak();
-            Some((files, definitions_in(files).leak()))
+            let (definitions, words) = definitions_in(files);
+            Some((files, definitions.leak(), words.leak()))
         });
         if let Some(contents) = *FROM_DISK {
             return contents;
         }
     }
-    (FILES, INDEX)
+    (FILES, INDEX, WORDS)
 }
 
 impl Indexed {
+    /// `core`, or the name of a folder of `dialects/`.
+    pub fn layer(&self) -> &'static str {
+        &contents().2[self.layer.clone()]
+    }
+
+    pub fn name(&self) -> &'static str {
+        &contents().2[self.name.clone()]
+    }
+
     /// The path of the file under `lib/`.
     pub fn path(&self) -> &'static str {
         contents().0[self.file].0
@@ -35,8 +45,9 @@ impl Indexed {
     pub fn library(&self) -> &'static str {
         let path = &self.path()["dialects/".len()..];
         let mut ends = path.match_indices(['/', '.']).map(|(end, _)| end);
-        let has_parts = matches!(self.layer, "racket" | "rnrs" | "math" | "compatibility" | "data");
-        &path[..ends.nth(usize::from(has_parts)).unwrap_or(self.layer.len())]
+        let has_parts =
+            matches!(self.layer(), "racket" | "rnrs" | "math" | "compatibility" | "data");
+        &path[..ends.nth(usize::from(has_parts)).unwrap_or(self.layer().len())]
     }
 
     /// The text of the file before the definition, and from the definition on.
@@ -52,8 +63,8 @@ pub(super) fn definitions() -> &'static [Indexed] {
 
 /// The definitions in `core`, or in one folder of `dialects/`.
 pub(super) fn layer(name: &str) -> &'static [Indexed] {
-    let rest = &definitions()[definitions().partition_point(|indexed| indexed.layer < name)..];
-    &rest[..rest.partition_point(|indexed| indexed.layer == name)]
+    let rest = &definitions()[definitions().partition_point(|indexed| indexed.layer() < name)..];
+    &rest[..rest.partition_point(|indexed| indexed.layer() == name)]
 }
 
 pub(super) fn is_layer(name: &str) -> bool {
@@ -61,7 +72,7 @@ pub(super) fn is_layer(name: &str) -> bool {
 }
 
 pub(super) fn in_layer(layer: &str, name: &str) -> Option<&'static Indexed> {
-    let found = definitions().binary_search_by_key(&(layer, name), |it| (it.layer, it.name));
+    let found = definitions().binary_search_by_key(&(layer, name), |it| (it.layer(), it.name()));
     found.ok().map(|index| &definitions()[index])
 }
 

@@ -1,14 +1,16 @@
 // Finding the files of `lib/` and the definitions in them. `build.rs` includes this file too.
 
+use std::ops::Range;
 use std::path::Path;
 use std::{fs, io};
 
-/// A definition that starts in the first column of a file under `core/` or `dialects/`.
+/// A definition that starts in the first column of a file under `core/` or `dialects/`. It holds no
+/// pointer, since the system would have to relocate each at start-up.
 #[derive(Debug)]
 pub struct Indexed {
-    /// `core`, or the name of a folder of `dialects/`.
-    pub layer: &'static str,
-    pub name: &'static str,
+    /// Where its layer and its name are among the words of the index.
+    pub layer: Range<usize>,
+    pub name: Range<usize>,
     pub file: usize,
     pub start: usize,
     pub is_syntax: bool,
@@ -33,10 +35,11 @@ pub fn read_files(directory: &Path, prefix: &str) -> io::Result<Vec<(&'static st
     Ok(files)
 }
 
-/// The definitions in files that are given by path and text, sorted by layer and then by name.
+/// The definitions in files that are given by path and text, sorted by layer and then by name,
+/// and their words.
 #[allow(dead_code, reason = "only `build.rs` and a debug build make the index")]
-pub fn definitions_in(files: &[(&'static str, &'static str)]) -> Vec<Indexed> {
-    let mut definitions = Vec::new();
+pub fn definitions_in(files: &[(&'static str, &'static str)]) -> (Vec<Indexed>, String) {
+    let mut found = Vec::new();
     for (file, &(path, text)) in files.iter().enumerate() {
         let layer = match path.split_once('/') {
             Some(("core", _)) => "core",
@@ -53,10 +56,23 @@ pub fn definitions_in(files: &[(&'static str, &'static str)]) -> Vec<Indexed> {
                 let bare = written.strip_prefix(layer).and_then(|rest| rest.strip_prefix(':'));
                 let (name, is_qualified) = (bare.unwrap_or(written), bare.is_some());
                 let is_syntax = keyword == "define-syntax";
-                definitions.push(Indexed { layer, name, file, start, is_syntax, is_qualified });
+                found.push((layer, name, file, start, is_syntax, is_qualified));
             }
         }
     }
-    definitions.sort_by_key(|indexed| (indexed.layer, indexed.name));
-    definitions
+    found.sort();
+    let mut words = String::new();
+    let mut add = |word: &str| {
+        words += word;
+        words.len() - word.len()..words.len()
+    };
+    let index = |(layer, name, file, start, is_syntax, is_qualified)| Indexed {
+        layer: add(layer),
+        name: add(name),
+        file,
+        start,
+        is_syntax,
+        is_qualified,
+    };
+    (found.into_iter().map(index).collect(), words)
 }

@@ -56,19 +56,19 @@ pub(super) fn library_at(path: &str) -> Option<Exports> {
     };
     embedded::paths().find(|file| is_within(file))?;
     let definitions = embedded::layer(path.split('/').next()?).iter();
-    let public = definitions.filter(|each| is_public(each.name) && is_within(each.path()));
-    Some(public.map(|each| (Symbol::new(each.name), Binding::Layer(each))).collect())
+    let public = definitions.filter(|each| is_public(each.name()) && is_within(each.path()));
+    Some(public.map(|each| (Symbol::new(each.name()), Binding::Layer(each))).collect())
 }
 
 impl Expansion<'_> {
     /// The one record that this engine has of a definition in a layer.
     pub fn layer_definition(&mut self, indexed: &'static Indexed) -> Rc<Deferred> {
-        let key = (indexed.layer, indexed.name);
+        let key = (indexed.layer(), indexed.name());
         if let Some(known) = self.expander.layer_definitions.borrow().get(&key) {
             return known.clone();
         }
-        let environment = self.namespaces().of_layer(indexed.layer);
-        let cell = self.host.heap().global(Symbol::new(indexed.name), true);
+        let environment = self.namespaces().of_layer(indexed.layer());
+        let cell = self.host.heap().global(Symbol::new(indexed.name()), true);
         let source = Source::Indexed(indexed);
         let definition = Rc::new(Deferred::new(cell, environment, source, indexed.is_syntax));
         self.expander.layer_definitions.borrow_mut().insert(key, definition.clone());
@@ -84,7 +84,7 @@ impl Expansion<'_> {
         if is_imported || !is_public(name.name()) || self.outline(self.form.source).defines(name) {
             return None;
         }
-        let other = Identifier::Symbol(Symbol::new(&format!("{}:{name}", indexed.layer)));
+        let other = Identifier::Symbol(Symbol::new(&format!("{}:{name}", indexed.layer())));
         self.namespaces().entry(self.environment, &other).binding.get_or_insert(binding);
         Some(other)
     }
@@ -155,11 +155,12 @@ impl Expander {
     #[cfg(test)]
     pub fn check_layers(&self, host: &mut dyn Host) -> Result<Vec<String>> {
         let all = embedded::definitions();
-        let twice =
-            all.windows(2).filter(|it| (it[0].layer, it[0].name) == (it[1].layer, it[1].name));
-        let mut faults: Vec<_> = twice.map(|it| format!("{} twice", it[0].name)).collect();
+        let twice = all
+            .windows(2)
+            .filter(|it| (it[0].layer(), it[0].name()) == (it[1].layer(), it[1].name()));
+        let mut faults: Vec<_> = twice.map(|it| format!("{} twice", it[0].name())).collect();
         let mut expansion = self.begin(host, Environment::CORE);
-        for indexed in all.iter().filter(|indexed| indexed.layer != "core") {
+        for indexed in all.iter().filter(|indexed| indexed.layer() != "core") {
             match expansion.follow(Some(Binding::Layer(indexed)))? {
                 Some(Binding::Deferred(definition)) => drop(expansion.mention(definition)),
                 Some(Binding::Keyword(Keyword::Transformer(transformer))) => {

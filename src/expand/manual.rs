@@ -36,7 +36,12 @@ impl Entry {
     }
 
     pub(super) fn indexed(heap: &mut Heap, indexed: &embedded::Indexed) -> Option<Entry> {
-        Some(Entry::new(indexed.name, &indexed.form(heap).ok()?, indexed.text().0, indexed.path()))
+        Some(Entry::new(
+            indexed.name(),
+            &indexed.form(heap).ok()?,
+            indexed.text().0,
+            indexed.path(),
+        ))
     }
 
     fn new(name: &'static str, definition: &Syntax, above: &str, file: &'static str) -> Entry {
@@ -80,14 +85,15 @@ fn signature(name: &str, parameters: &Syntax) -> String {
 #[cfg(test)]
 pub fn default_entries(heap: &mut Heap) -> Vec<Entry> {
     let specials = forms::SPECIALS.iter().map(|special| special.name);
-    let names = specials.chain(embedded::layer("core").iter().map(|indexed| indexed.name));
+    let names = specials.chain(embedded::layer("core").iter().map(|indexed| indexed.name()));
     names.filter_map(|name| Entry::for_default(heap, name)).collect()
 }
 
 /// The public definitions of the dialects, each with the library that has it, such as `racket/list`.
 #[cfg(test)]
 pub fn dialect_entries(heap: &mut Heap) -> Vec<(&'static str, Entry)> {
-    let all = embedded::definitions().iter().filter(|it| it.layer != "core" && is_public(it.name));
+    let all =
+        embedded::definitions().iter().filter(|it| it.layer() != "core" && is_public(it.name()));
     all.filter_map(|indexed| Some((indexed.library(), Entry::indexed(heap, indexed)?))).collect()
 }
 
@@ -169,7 +175,7 @@ impl Expander {
         let has_defaults = namespace.fallback != Fallback::Nothing;
         let mut names = if has_defaults { expansion.core_names(false) } else { Vec::new() };
         let layered = namespace.dialect.traits().layers.iter().flat_map(|it| embedded::layer(it));
-        names.extend(layered.map(|indexed| indexed.name).filter(|name| is_public(name)));
+        names.extend(layered.map(|indexed| indexed.name()).filter(|name| is_public(name)));
         for (identifier, entry) in &namespace.entries {
             match (identifier, &entry.binding) {
                 (_, Some(Binding::Variable(cell))) if cell.get().is_none() => {}

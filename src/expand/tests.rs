@@ -172,6 +172,11 @@ fn all_built_in_code_expands_and_mentions_only_what_is_defined() {
             macros.push(Rc::as_ptr(&definition.cell));
         }
     }
+    for (&(layer, name), definition) in expander.layer_definitions.borrow().iter() {
+        if embedded::in_layer(layer, name).is_some_and(|indexed| indexed.is_syntax) {
+            macros.push(Rc::as_ptr(&definition.cell));
+        }
+    }
     let unbound = host.heap.globals().iter().filter(|cell| cell.built_in && cell.get().is_none());
     missing
         .extend(unbound.filter(|cell| !macros.contains(&Rc::as_ptr(cell))).map(|cell| cell.name));
