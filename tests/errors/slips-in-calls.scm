@@ -25,3 +25,6 @@
 (area 1 2) ;!! the comma in w,
 (-1 0 1) ;!! to make a list
 (map sqrt (4 9)) ;!! to make a list
+(define (hypotenuse a b) (sqrt (+ (* a a) (* b b))))
+(hypotenuse (3 4)) ;!! if these are the arguments of hypotenuse, write (hypotenuse 3 4)
+(let ((a 7) (b 2)) (remainder (a b))) ;!! write (remainder a b)

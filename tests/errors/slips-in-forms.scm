@@ -18,5 +18,10 @@
 (begin (let ((inner 1)) inner) inner) ;!! only inside the let
 (define twice(n) (* 2 n)) ;!! write (define (twice n) ...)
 (define z = x + 1) ;!! write (define z (+ x 1))
+(define (area (w h)) (* w h)) ;!! write (define (area w h) ...)
+(set! (car x) 1) ;!! write (set-car! x 1)
+(set! (vector-ref x 0) 1) ;!! write (vector-set! x 0 1)
+(begin (let ((p 1) (q 2))) (+ p q)) ;!! a ) too many after the bindings
+(begin (let ((p 1) (display p))) 5) ;!! a ) may be missing
 (define (halve n
-  (/ n 2)) ;!! :21:9
+  (/ n 2)) ;!! :26:9

@@ -75,7 +75,10 @@ impl Scene<'_> {
             (only, []) => {
                 format!("brackets mean a call, so there may be an extra pair: write {only}")
             }
-            _ if first.is_literal() => "to make a list, quote it or call list".to_owned(),
+            _ if first.is_literal() => match self.bracketed_arguments(call) {
+                Some(other) => format!("to make a list, quote it or call list; {other}"),
+                None => "to make a list, quote it or call list".to_owned(),
+            },
             _ if first.is_list() && value == Value::UNSPECIFIED => {
                 "to do several things in turn, write (begin ...), not an extra pair of brackets"
                     .to_owned()
@@ -86,8 +89,17 @@ impl Scene<'_> {
             (_, [index]) if value.as_pair().is_some() && is_number(index.text()) => {
                 format!("to take an element, write (list-ref {} {})", first.brief(), index.text())
             }
-            _ => return None,
+            _ => return self.bracketed_arguments(call),
         })
+    }
+
+    /// For `(area (width height))`, given the inner list.
+    fn bracketed_arguments(&self, list: Part) -> Option<String> {
+        let call =
+            list.parent().filter(|call| call.elements().len() == 2 && list.position() == 1)?;
+        let takes_several = |name: &&str| self.is_procedure(name) && !takes_one_list(name);
+        let (name, operands) = (call.head().filter(takes_several)?, spaced(&list.elements()));
+        Some(format!("if these are the arguments of {name}, write ({name} {operands})"))
     }
 
     /// A call that holds `name(...)` among its operands has one too many, and that a procedure.
@@ -111,6 +123,14 @@ impl Scene<'_> {
         let infix = || Some(format!("({} {})", call.head()?, infix::of_parts(elements.get(1..)?)?));
         self.split_operand(call).or_else(|| infix().map(|call| infix::advice(&call)))
     }
+}
+
+fn takes_one_list(name: &str) -> bool {
+    const OTHERS: &str = "display first last last-pair length list? null? pair? rest reverse write";
+    let path = name.strip_prefix('c').and_then(|rest| rest.strip_suffix('r'));
+    path.is_some_and(|path| path.chars().all(|step| matches!(step, 'a' | 'd')))
+        || name.starts_with("list->")
+        || OTHERS.split(' ').any(|other| other == name)
 }
 
 /// Whether the list that starts with this part stands where a test does.

@@ -1,6 +1,7 @@
 //! Slips in special forms. Each rule starts from the part that the expander complained of.
 
 use super::calls::NO_COMMAS;
+use super::names::similar_names;
 use super::outline::{Part, spaced};
 use super::{Scene, infix};
 
@@ -26,6 +27,13 @@ impl Scene<'_> {
                 ("if", 1) => self.in_if(form),
                 ("cond", 1) => in_cond(culprit),
                 ("define", 1) => in_define(form),
+                ("define", 2) => bracketed_parameters(culprit),
+                ("define", 3)
+                    if similar_names(text, ["lazy", "lazy-memo"].into_iter()).is_empty() =>
+                {
+                    bracketed_parameters(culprit.parent()?)
+                }
+                ("set!", 1) => assigned_part(form),
                 (head, _) if LET_FORMS.contains(&head) => in_let(form, culprit),
                 _ => None,
             }
@@ -124,6 +132,35 @@ fn in_define(form: Part) -> Option<String> {
     })
 }
 
+/// For `(define (area (width height)) ...)`, given the inner list.
+fn bracketed_parameters(list: Part) -> Option<String> {
+    let heading = list.parent().filter(|heading| heading.position() == 1)?;
+    let ([name, _], parameters) = (&heading.elements()[..], list.elements()) else { return None };
+    let are_names = parameters.iter().all(|part| part.word().is_some() && !part.is_literal());
+    (list.is_list() && list.position() == 1 && are_names).then(|| {
+        let heading = format!("{} {}", name.brief(), spaced(&parameters));
+        format!(
+            "the parameters take no brackets of their own: write (define ({}) ...)",
+            heading.trim_end()
+        )
+    })
+}
+
+/// For `(set! (car pair) value)`.
+fn assigned_part(form: Part) -> Option<String> {
+    let [_, place, value] = form.elements()[..] else { return None };
+    let setter = match place.head()? {
+        "car" => "set-car!",
+        "cdr" => "set-cdr!",
+        "vector-ref" => "vector-set!",
+        "list-ref" => "list-set!",
+        "string-ref" => "string-set!",
+        _ => return None,
+    };
+    let (operands, value) = (spaced(&place.elements()[1..]), value.brief());
+    Some(format!("set! changes only a variable: write ({setter} {operands} {value})"))
+}
+
 /// Whether a part is `(name value)`.
 pub fn is_binding(part: Part) -> bool {
     matches!(part.elements()[..], [name, _] if name.word().is_some() && !name.is_literal())
@@ -144,6 +181,17 @@ fn in_let(form: Part, culprit: Part) -> Option<String> {
             "write ({keyword} (({name} {value})) ...), or (define {name} {value})"
         ));
     } else if body.is_empty() {
+        let is_bound = |word: &str| parts.iter().any(|part| part.head() == Some(word));
+        let mut words_after =
+            form.sibling(1).into_iter().flat_map(|next| next.text().split([' ', '\n', '(', ')']));
+        if form.parent().is_some()
+            && parts.iter().all(|part| is_binding(*part))
+            && words_after.any(is_bound)
+        {
+            return Some(
+                "its body is outside it: there is a ) too many after the bindings".to_owned(),
+            );
+        }
         let has_call = parts.len() > 1 && parts.iter().all(|part| part.is_list());
         return has_call
             .then(|| "a ) may be missing after the last binding, before the body".to_owned());
