@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::script::{Next, Origin};
-use super::{Engine, Error, Failure, Script};
+use super::{Engine, Error, ErrorKind, Failure, Script};
 use crate::expand::{Environment, Input};
 use crate::heap::{Root, Symbol, Value, symbol};
 use crate::syntax::{Dialect, Span};
@@ -138,6 +138,9 @@ impl Engine {
         let error = self.describe(failure);
         let raised = match raised {
             Some(raised) => raised.get(),
+            None if error.kind() == ErrorKind::Syntax => {
+                self.condition(symbol!("syntax"), error.message())
+            }
             None => self.condition(symbol!("error"), error.message()),
         };
         self.refusal = Some((self.vm.context.heap.root(raised), error));

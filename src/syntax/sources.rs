@@ -66,6 +66,11 @@ impl Sources {
         source.text.push_str(text);
     }
 
+    /// Every text, in no order.
+    pub fn ids(&self) -> impl Iterator<Item = SourceId> {
+        self.sources.keys().copied()
+    }
+
     /// `None` for the source of [`Span::NONE`], and for one that has been removed.
     pub fn get(&self, id: SourceId) -> Option<&Source> {
         self.sources.get(&id)

@@ -15,3 +15,9 @@
 ;=> '(("a" "b" "c") "baba" ("]\\"))
 (regexp "(") ;!! regexp: found open group
 (for/list ([line (in-lines (open-input-string "a\nb"))]) line) ;=> '("a" "b")
+(error 'area "not a shape" 'blob) ;!! requires 0 arguments, given 1; arguments were: 'blob
+(pretty-write '(define (describe a-rather-long-name) (if (null? a-rather-long-name) 'nothing-at-all-to-be-seen-here (car a-rather-long-name))))
+;=> (define (describe a-rather-long-name)
+;=>   (if (null? a-rather-long-name)
+;=>     'nothing-at-all-to-be-seen-here
+;=>     (car a-rather-long-name)))

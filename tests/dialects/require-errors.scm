@@ -13,3 +13,5 @@
 (define (drop-one items) (remove 1 items))
 (require racket/list)
 (drop-one '{1 2}) ;=> '(2)
+(require shapes.rkt) ;!! write "shapes.rkt"
+(require "modules/shapes") ;!! as in "modules/shapes.rkt"

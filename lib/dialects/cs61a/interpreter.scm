@@ -40,6 +40,12 @@
 ;;; Evaluates the forms of a file, which a symbol or a string names with or without its .scm.
 (define (cs61a:load name [quiet? #t]) (load (if (symbol? name) (symbol->string name) name)))
 
+;;; Loads each file in a folder whose name ends in .scm, in the order of their names.
+(define (load-all folder)
+  (if (not (string? folder)) (%wrong-type 'load-all "a string" folder))
+  (for-each (lambda (name) (if (string-suffix? ".scm" name) (load (racket:build-path (%absolute-path folder) name))))
+            (%folder-names folder)))
+
 ;;; (expect expression output) checks that the value is equal? to the output, which is not evaluated,
 ;;; and prints the verdict. An error in the expression fails the check. tarry test counts the checks.
 (define-syntax expect

@@ -65,6 +65,31 @@
     ((_ (head . parameters) contract body ...) (define/contract head contract (lambda parameters body ...)))
     ((_ name contract value) (define name (%honouring contract 'contract (letrec ((name value)) name) 'name #t)))))
 
+;; A clause of contract-out. Other modules get a procedure that checks, and this one keeps the plain one.
+(define-syntax %provide-checked
+  (er-macro-transformer
+   (lambda (form rename compare)
+     (define (beyond-us? leaf) (or (memq (%spelling leaf) '(->i ->d case-> ...)) (memq leaf '(#:pre #:post))))
+     (let ((clause (cadr form)) (checked (%temporary rename)))
+       (if (and (%list-of-exactly? 2 clause) (identifier? (car clause))
+                (memq (%head-spelling (cadr clause)) '(-> ->*)) (not (any beyond-us? (%leaves (cadr clause)))))
+           (%code rename
+                  (begin (define ,checked
+                           (%checking-later ',(car clause) (lambda () ,(car clause))
+                                            (lambda () ,(cadr clause)) ',(cadr clause)))
+                         (%racket:provide (rename-out (,checked ,(car clause))))))
+           (%code rename (%racket:provide (contract-out ,clause))))))))
+
+;; Both thunks wait for the first call, since provide comes above the definitions. A contract that
+;; needs a name which Tarry lacks is not checked.
+(define (%checking-later who procedure contract form)
+  (define checked #f)
+  (lambda arguments
+    (if (not checked)
+        (let ((contract (guard (problem ((exn:fail:contract:variable? problem) any/c)) (contract))))
+          (set! checked (%honouring contract form (procedure) who #t))))
+    (apply checked arguments)))
+
 ;;; The contract that accepts everything.
 (define (any/c value) #t)
 

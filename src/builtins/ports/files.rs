@@ -113,6 +113,21 @@ primitives! { FILES, |context|
     }
     /// Whether there is a file with this name.
     "file-exists?" (name: Text) { path(context, name)?.exists() }
+    /// A list of the names in a folder, in order.
+    "%folder-names" (name: Text) {
+        let entries = fs::read_dir(path(context, name)?).map_err(file_error(name))?;
+        let mut names: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
+        names.sort();
+        let names: Vec<_> = names.iter().map(|name| context.heap.string(&name.to_string_lossy())).collect();
+        context.heap.list(&names)
+    }
+    /// Whether there is a folder with this name.
+    "%folder?" (name: Text) { path(context, name)?.is_dir() }
+    /// A file's name from the root. The file need not exist.
+    "%absolute-path" (name: Text) {
+        let absolute = std::path::absolute(path(context, name)?).map_err(file_error(name))?;
+        absolute.to_string_lossy().into_owned()
+    }
     /// Removes a file.
     "delete-file" (name: Text) { fs::remove_file(path(context, name)?).map_err(file_error(name))? }
 }

@@ -8,6 +8,7 @@ mod cause;
 mod forms;
 mod habits;
 mod infix;
+mod modules;
 mod names;
 mod outline;
 
@@ -116,12 +117,16 @@ impl Engine {
     }
 
     fn unbound_hints(&mut self, name: &str, span: Span) -> Vec<String> {
-        let late = self.late_definition(name);
+        let dialect = self.expander.dialect();
+        let other_module =
+            || self.other_module(name, span).filter(|_| dialect.traits().has_modules);
+        let late = self.late_definition(name).or_else(other_module);
         let libraries = expand::libraries_exporting(&mut self.vm.context.heap, name);
-        let imports: Vec<_> = libraries.iter().map(|each| format!("(import {each})")).collect();
+        let imports: Vec<_> =
+            libraries.iter().map(|each| modules::request_for(each, dialect)).collect();
         let import =
             (!imports.is_empty()).then(|| format!("{name} needs {}", imports.join(" or ")));
-        let elsewhere = expand::name_elsewhere(name, self.expander.dialect());
+        let elsewhere = expand::name_elsewhere(name, dialect);
         self.at(span, |scene, part| {
             // The place of a failed assignment is the whole form.
             let within = part.into_iter().flat_map(|part| [vec![part], part.elements()].concat());
@@ -136,7 +141,8 @@ impl Engine {
             }
             let known: Vec<_> =
                 scene.habit(name, word).map(String::from).into_iter().chain(import).collect();
-            let guess = || scene.misspaced(name, word).or_else(|| scene.misspelt(name, word));
+            let slip = || scene.struct_name(name).or_else(|| scene.misspaced(name, word));
+            let guess = || slip().or_else(|| scene.misspelt(name, word));
             let advice = if known.is_empty() { guess().into_iter().collect() } else { known };
             advice.into_iter().chain(elsewhere).collect()
         })

@@ -27,7 +27,21 @@ const COLLECTIONS: &[(&str, &str)] = &[
     ("errortrace", "racket/trace"),
     ("mzlib/trace", "racket/trace"),
     ("trace", "racket/trace"),
+    ("mzlib/defmacro", "compatibility/defmacro"),
+    ("srfi/6", "compatibility/srfi-defaults"),
+    ("srfi/9", "compatibility/srfi-defaults"),
+    ("srfi/11", "compatibility/srfi-defaults"),
+    ("srfi/13", "compatibility/srfi-13"),
+    ("srfi/16", "compatibility/srfi-defaults"),
+    ("srfi/23", "compatibility/srfi-defaults"),
+    ("srfi/28", "compatibility/srfi-48"),
+    ("srfi/39", "compatibility/srfi-defaults"),
+    ("srfi/48", "compatibility/srfi-48"),
 ];
+
+/// Each library that also provides the names of another.
+const INCLUDED: &[(&str, &str)] =
+    &[("sicp", "r5rs"), ("math", "racket/math"), ("math/base", "racket/math")];
 
 pub(super) struct Found {
     pub exports: Exports,
@@ -94,9 +108,8 @@ impl Expansion<'_> {
             return Ok(Found { exports, built_in: None });
         };
         if let Some(mut exports) = layer::library_at(&name) {
-            // The package is R5RS and a few more names.
-            exports
-                .extend(layer::library_at("r5rs").filter(|_| name == "sicp").into_iter().flatten());
+            let included = INCLUDED.iter().filter(|(library, _)| *library == name);
+            exports.extend(included.filter_map(|(_, other)| layer::library_at(other)).flatten());
             return Ok(Found { exports, built_in: Some(name) });
         }
         let library = LibraryName::of_path(&name);
@@ -157,8 +170,13 @@ impl Expansion<'_> {
             }
             _ => Err(error),
         });
-        let (source, text) =
-            file.or_else(|error| fail(span, format!("cannot require {name}: {error}")))?;
+        let (source, text) = file.map_err(|error| {
+            let error = Diagnostic::new(span, format!("cannot require {name}: {error}"));
+            match path.extension() {
+                Some(_) => error,
+                None => error.with_help(format!("a file's name is given in full, as in \"{name}.rkt\", and a library's has no quotes")),
+            }
+        })?;
         let (mut forms, directives) = self.read_forms(source, &text, false)?;
         let mut dialect = directives.dialect;
         if !directives.is_declared {
@@ -179,6 +197,10 @@ impl Expansion<'_> {
 }
 
 fn lacking(path: &Syntax, name: &str) -> Diagnostic {
+    if without_extension(name) != name {
+        let error = Diagnostic::new(path.span(), format!("{path} is not the name of a library"));
+        return error.with_help(format!("a file is named in quotes: write \"{name}\""));
+    }
     let known = embedded::paths().filter_map(|path| path.strip_prefix("dialects/"));
     let known = known.flat_map(|path| path.match_indices(['/', '.']).map(|(end, _)| &path[..end]));
     let similar = known.min_by_key(|known| strsim::damerau_levenshtein(known, name));

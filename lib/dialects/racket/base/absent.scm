@@ -34,3 +34,9 @@
 
 ;;; An error: Tarry does not have dependent contracts.
 (define-syntax ->i (%absent-form "dependent contracts"))
+
+;;; An error: Tarry does not have shared.
+(define-syntax shared (%absent-form "shared"))
+
+;;; An error: Tarry does not have contracts with several cases.
+(define-syntax case-> (%absent-form "contracts with several cases"))

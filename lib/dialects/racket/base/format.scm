@@ -45,9 +45,10 @@
 (define (%write-formatted who port template arguments)
   (let* ((pieces (%format-pieces who template)) (needed (count procedure? pieces)))
     (if (not (= needed (length arguments)))
-        (%error who (string-append "format string requires " (number->string needed) " arguments, given "
-                                   (number->string (length arguments)) ":")
-                template))
+        (%error who (apply string-append
+                           "format string requires " (number->string needed) " arguments, given "
+                           (number->string (length arguments)) (if (null? arguments) "" "; arguments were:")
+                           (append-map (lambda (argument) (list " " (%printed argument))) arguments))))
     (let next ((pieces pieces) (arguments arguments))
       (cond ((null? pieces) (void))
             ((string? (car pieces)) (write-string (car pieces) port) (next (cdr pieces) arguments))

@@ -5,8 +5,13 @@
 (define-syntax require %racket:require)
 
 ;;; (provide name ...) exports names. It also takes all-defined-out, all-from-out, rename-out,
-;;; except-out, prefix-out, struct-out, combine-out and contract-out, whose contracts are not checked.
-(define-syntax provide %racket:provide)
+;;; except-out, prefix-out, struct-out, combine-out and contract-out, which checks -> and ->*.
+(define-syntax provide (syntax-rules () ((_ specification ...) (begin (%provide-one specification) ...))))
+
+(define-syntax %provide-one
+  (syntax-rules (contract-out)
+    ((_ (contract-out clause ...)) (begin (%provide-checked clause) ...))
+    ((_ specification) (%racket:provide specification))))
 
 ;;; (module name language form ...) declares a submodule, which runs when it is required.
 (define-syntax module %racket:module)
@@ -18,7 +23,7 @@
 ;;; runs after the program, and the one named test runs under tarry test.
 (define-syntax module+ %racket:module+)
 
-;;; (provide/contract (name contract) ...) provides the names. The contracts are not checked.
+;;; (provide/contract (name contract) ...) is the same as provide with contract-out.
 (define-syntax provide/contract
   (syntax-rules () ((_ clause ...) (provide (contract-out clause ...)))))
 

@@ -157,6 +157,9 @@
 ;;; (syntax/loc place template) is the same as #'template.
 (define-syntax syntax/loc (syntax-rules () ((_ place template) (syntax template))))
 
+;;; (quasisyntax/loc place template) is the same as #`template.
+(define-syntax quasisyntax/loc (syntax-rules () ((_ place template) (quasisyntax template))))
+
 ;;; A form as plain data.
 (define (syntax->datum form) (strip-syntactic-closures form))
 

@@ -65,15 +65,6 @@
   (racket:call-with-output-file name (lambda (port) (parameterize ((current-output-port port)) (thunk)))
                                 #:exists exists))
 
-;;; The name of a file, from its folders and its last part. Paths are strings.
-(define (build-path . parts) (string-join parts "/"))
-
-;;; The path itself, since paths are strings.
-(define (path->string path) (string-copy path))
-
-;;; The same as path->string.
-(define string->path path->string)
-
 ;; Racket shows only errors unless it is asked for more, and does not evaluate the other messages.
 (define-syntax %unheard (syntax-rules () ((_ part ...) (void))))
 

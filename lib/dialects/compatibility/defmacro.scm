@@ -1,0 +1,1 @@
+;; compatibility/defmacro and mzlib/defmacro. define-macro is among the default names.

@@ -1,0 +1,1 @@
+;; racket/include. include is among the default names.

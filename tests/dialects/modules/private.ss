@@ -1,0 +1,2 @@
+#lang racket
+(define (unshared) 1)
