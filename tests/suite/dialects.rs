@@ -48,3 +48,10 @@ fn a_session_may_define_an_added_macros_name_after_using_it() {
     assert_eq!((outcome.status, &outcome.output[..]), (Some(0), "(1 3)\n"));
     assert!(outcome.errors.contains("that you are yet to define"), "{}", outcome.errors);
 }
+
+#[test]
+fn load_all_loads_the_scheme_files_of_a_folder_in_order() {
+    let files = [("d/b.scm", "(print 2)"), ("d/a.scm", "(print 1)"), ("d/c.txt", "(print 3)")];
+    let folder = Scratch::new(&files);
+    folder.tarry(&["--dialect", "cs61a", "-e", "(load-all \"d\")"]).succeeds("1\n2\n");
+}
