@@ -21,3 +21,8 @@
 ;=>   (if (null? a-rather-long-name)
 ;=>     'nothing-at-all-to-be-seen-here
 ;=>     (car a-rather-long-name)))
+(struct branch (left right) #:transparent)
+(pretty-print (branch (branch 'the-leaf-that-is-furthest-left 'its-neighbour) (list (branch 'the-last-leaf '()))))
+;=> (branch
+;=>  (branch 'the-leaf-that-is-furthest-left 'its-neighbour)
+;=>  (list (branch 'the-last-leaf '())))

@@ -48,13 +48,30 @@
 ;;; Like displayln, but breaks a long list into lines.
 (define (pretty-display value [port (current-output-port)]) (%lay-out value display 0 port) (newline port))
 
-;;; Like println, but breaks a long list into lines.
-(define (pretty-print value [port (current-output-port)])
+;; The operands of the call that print shows for a value, or #f.
+(define (%printed-operands value)
+  (cond ((list? value) value)
+        ((vector? value) (vector->list value))
+        ((struct? value) (cdr (vector->list (struct->vector value))))
+        (else #f)))
+
+(define (%lay-out-printed value column closers port)
   (let ((text (%printed value)))
-    (if (and (string-prefix? "'(" text) (> (string-length text) %page-width))
-        (begin (write-string "'" port) (%lay-out value write 1 port))
-        (write-string text port))
-    (newline port)))
+    (cond ((or (<= (+ column (string-length text) closers) %page-width) (substring? "#0=" text))
+           (write-string text port))
+          ((string-prefix? "'(" text) (write-string "'" port) (%lay-out-from value write (+ column 1) closers port))
+          ((and (string-prefix? "(" text) (%printed-operands value))
+           => (lambda (operands)
+                (write-string (string-head text (or (string-index text #\space) (- (string-length text) 1))) port)
+                (pair-for-each (lambda (rest)
+                                 (write-string (string-append "\n" (make-string (+ column 1) #\space)) port)
+                                 (%lay-out-printed (car rest) (+ column 1) (if (null? (cdr rest)) (+ closers 1) 0) port))
+                               operands)
+                (write-string ")" port)))
+          (else (write-string text port)))))
+
+;;; Like println, but breaks a long list or struct into lines.
+(define (pretty-print value [port (current-output-port)]) (%lay-out-printed value 0 0 port) (newline port))
 
 ;;; What pretty-print writes, without the last newline.
 (define (pretty-format value) (string-trim-right (%text-of pretty-print value)))
