@@ -50,7 +50,9 @@ fn control_group() -> Option<u64> {
 
 /// What `ulimit -v` allows in all, if it is set.
 pub fn address_space_limit() -> Option<u64> {
-    figure("/proc/self/limits", "Max address space")
+    static LIMIT: LazyLock<Option<u64>> =
+        LazyLock::new(|| figure("/proc/self/limits", "Max address space"));
+    *LIMIT
 }
 
 fn address_space() -> Option<u64> {
