@@ -28,6 +28,7 @@ fn builder(flags: &[String]) -> Builder {
                 "lazy-memo" => Order::LazyMemo,
                 _ => Order::Lazy,
             }),
+            "--dialect" => builder.dialect(value().parse().unwrap()),
             "--no-memo" => builder.memoize(false),
             "--no-native" => builder.native(false),
             "--fold-case" => builder.fold_case(true),
