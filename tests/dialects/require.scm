@@ -19,9 +19,3 @@ revealed ;=> '(hidden)
 five ;=> 5
 (define-namespace-anchor here)
 (list (eval '(one) (namespace-anchor->namespace here)) (eval '(foldl + 0 '(1 2)) (make-base-namespace))) ;=> '(mine 3)
-(module+ test (list 'testing later))
-(module+ main 'not-under-a-test)
-(define later 6)
-(module+ test 'more)
-;=> '(testing 6)
-;=> 'more

@@ -14,6 +14,14 @@ fn main_runs_last_and_test_only_under_tarry_test() {
 }
 
 #[test]
+fn the_pieces_of_a_submodule_run_together_and_see_the_whole_module() {
+    let program = "#lang racket\n(module+ test (list 'testing later))\n(module+ main 'not-in-a-test)\n\
+                   (define later 6)\n(module+ test 'more)\n;=> '(testing 6)\n;=> 'more\n";
+    let outcome = Scratch::new(&[("a.rkt", program)]).tarry(&["test", "--require-checks", "a.rkt"]);
+    assert_eq!(outcome.status, Some(0), "{}", outcome.output);
+}
+
+#[test]
 fn a_module_runs_once_by_whatever_path_it_is_reached() {
     let folder = Scratch::new(&[
         ("one/main.rkt", "#lang racket\n(require \"shared.rkt\" \"../two/other.rkt\")"),
