@@ -7,7 +7,11 @@ use super::tree::*;
 use crate::expand::tree::{self as core, Expression, Form, Order, Passing, TopLevel};
 use crate::heap::{Role, Value};
 
-pub fn lower(form: &TopLevel, keep: &mut dyn FnMut(Value) -> Constant) -> Tree {
+/// The tree, and what has become of each of the core tree's variables.
+pub fn lower(
+    form: &TopLevel,
+    keep: &mut dyn FnMut(Value) -> Constant,
+) -> (Tree, FxHashMap<u32, VariableId>) {
     let mut lowering = Lowering {
         tree: Tree::default(),
         keep,
@@ -20,7 +24,15 @@ pub fn lower(form: &TopLevel, keep: &mut dyn FnMut(Value) -> Constant) -> Tree {
     let main = lowering.tree.function(main);
     let body = lowering.expression(&form.body);
     lowering.tree[main].clauses.push(Clause { parameters: Vec::new(), rest: None, body });
-    lowering.tree
+    (lowering.tree, lowering.variables)
+}
+
+/// The clause that becomes a `let` when a `lambda` is itself the operator of `count` operands.
+pub fn clause_run_in_place(lambda: &core::Lambda, count: usize) -> Option<&core::Clause> {
+    match &lambda.clauses[..] {
+        [clause] if clause.rest.is_none() && clause.parameters.len() == count => Some(clause),
+        _ => None,
+    }
 }
 
 struct Lowering<'a> {
@@ -140,11 +152,11 @@ impl Lowering<'_> {
             accepts_suspension: false,
         };
         match &operator.form {
-            Form::Lambda(lambda) => match &lambda.clauses[..] {
-                [clause] if clause.rest.is_none() && clause.parameters.len() == operands.len() => {
+            Form::Lambda(lambda) => match clause_run_in_place(lambda, operands.len()) {
+                Some(clause) => {
                     self.bindings(clause.parameters.iter().copied().zip(operands), &clause.body)
                 }
-                _ => plain(self, operator),
+                None => plain(self, operator),
             },
             // A named `let`. With the call inside the body, its procedure can become a loop.
             Form::Letrec(steps, result) if matches!(result.form, Form::Local(_)) => {

@@ -76,7 +76,16 @@ impl Engine {
         error
     }
 
-    pub(super) fn describe(&mut self, failure: Failure) -> Error {
+    pub(super) fn describe(&mut self, mut failure: Failure) -> Error {
+        if let Failure::Stop(
+            Stop::Error { backtrace, .. }
+            | Stop::HeapFull(backtrace)
+            | Stop::StackFull(backtrace)
+            | Stop::Interrupted(backtrace),
+        ) = &mut failure
+        {
+            crate::inspect::untraced(backtrace);
+        }
         let (error, backtrace) = match failure {
             Failure::Error(error) => return error,
             Failure::Syntax(diagnostic) => {

@@ -34,7 +34,7 @@ pub use narrate::narration;
 pub use page::page;
 pub use record::{
     TRACING, allow, finish, instrument, join, keep_forms, outline_forms, reporting_copies,
-    skip_in_next, start, tracing_wrapper,
+    skip_in_next, start, tracing_wrapper, untraced,
 };
 pub use skip::{Skip, binds, knows, without_skipped};
 pub use streams::streams_svg;

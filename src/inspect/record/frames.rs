@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use super::inlined::Title;
 use super::instrument::{Demand, Home, Pass, Position};
 use super::shape::{extent, holds_own_code, is_only_jumped_to, is_own, shown_span};
 use super::site::{Place, Role};
@@ -98,12 +99,13 @@ impl Pass<'_> {
             procedure.name.get_or_insert(symbol!("guard"));
         }
         let name = procedure.name;
+        let title = self.inlined.title(&procedure).unwrap_or(Title { name, span });
         if procedure.generated || !has_own_code {
             self.recorder.observer.own_procedures.entry((span, name)).or_insert(false);
         } else if is_procedure {
             self.recorder.observer.own_procedures.insert((span, name), true);
             for clause in std::mem::take(&mut procedure.clauses) {
-                let mut clause = self.clause(clause, (name, span, mark.written()), at);
+                let mut clause = self.clause(clause, (name, span, mark.written()), title, at);
                 if mark == Mark::Handler {
                     let resume = self.site(span, Role::Form, at);
                     let resume = self.hook("%trace-resume", resume, at, Vec::new());
@@ -128,12 +130,13 @@ impl Pass<'_> {
         &mut self,
         clause: Clause,
         (name, span, text): (Option<Symbol>, Span, Option<Span>),
+        title: Title,
         at: Position,
     ) -> Clause {
         let frames = self.weaver.variable("%frames");
         let opener =
             Opener { name: name.unwrap_or(symbol!("lambda")), span, text, frames: Some(frames) };
-        let at = Position { waiting: None, remainder: None, is_test: false, ..at };
+        let at = Position { waiting: None, remainder: None, is_test: false, is_tail: true, ..at };
         let (parameters, rest) = (named_parameters(&clause), clause.rest);
         let body = self.framed(opener, &parameters, at, |pass, within, scope| {
             let outline = &mut pass.recorder.outline;
@@ -142,8 +145,9 @@ impl Pass<'_> {
             pass.body(clause.body, within, scope)
         });
         let site = self.site(span, Role::Form, at);
+        let body = lambda(vec![strict(frames)], body, title.span);
         let body = self.weaver.awaited(
-            name.into_iter().fold(lambda(vec![strict(frames)], body, span), Expression::named),
+            title.name.into_iter().fold(body, Expression::named),
             |weaver, frames| weaver.primitive("%trace-wait", vec![number(site), read(frames)]),
             |weaver, caller, result| {
                 weaver.primitive("%trace-return", vec![number(site), read(caller), peek(result)])

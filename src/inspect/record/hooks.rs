@@ -68,6 +68,8 @@ primitives! { TRACING, |context|
         let depth = Some(frames_depth(frames));
         report(context, (site, within), |it, context| it.enter(context, (site, within), depth, values))?
     }
+    /// A tail call is about to be made, on top of a frame that is kept only for backtraces.
+    "%trace-hold" (site: usize, frames: Value) { tell(context, site, |it| it.hold(frames_depth(frames)))? }
     /// The procedure that a task waits for has its value.
     "%trace-return" (site: usize, waiter: usize, value: Value) {
         report(context, (site, waiter), |it, context| it.leave(context, waiter, value))?

@@ -11,6 +11,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::inlined::Inlined;
 use super::operator::{forces, holds_procedure};
 use super::recorder::{Recorder, recorder};
 use super::shape::{extent, holds_own_code, is_inert, is_own, is_variable, only_text, shown_span};
@@ -49,6 +50,8 @@ fn reporting(vm: &mut Vm, code: TopLevel) -> TopLevel {
         return TopLevel { order, ..code };
     }
     let mut pass = Pass::new(vm, recorder, order);
+    let code = TopLevel { order, ..code };
+    pass.inlined = Inlined::of(&code);
     let site = pass.site(shown_span(&code.body), Role::Form, Position::TOP);
     let opening = pass.weaver.primitive("%trace-form", vec![number(site)]);
     let body = pass.top_level(code.body);
@@ -73,6 +76,7 @@ pub(super) struct Pass<'a> {
     pub order: Order,
     /// The variables that are in frames. The rest are temporaries of macros.
     pub homes: FxHashMap<u32, Home>,
+    pub inlined: Inlined,
 }
 
 #[derive(Clone, Copy)]
@@ -94,6 +98,8 @@ pub(super) struct Position {
     pub waiting: Option<Demand>,
     pub remainder: Option<RemainderId>,
     pub is_test: bool,
+    /// Whether it is in tail position in a procedure whose calls are steps.
+    pub is_tail: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -111,6 +117,7 @@ impl Position {
         waiting: None,
         remainder: None,
         is_test: false,
+        is_tail: false,
     };
 
     pub fn task(self) -> Expression {
@@ -118,18 +125,24 @@ impl Position {
     }
 
     pub fn awaited(self, demand: Demand) -> Position {
-        Position { waiting: Some(demand), ..self }
+        Position { waiting: Some(demand), is_tail: false, ..self }
     }
 
     /// The start of a new task.
     fn anew(self) -> Position {
-        Position { waiting: None, remainder: None, is_test: false, ..self }
+        Position { waiting: None, remainder: None, is_test: false, is_tail: false, ..self }
     }
 }
 
 impl<'a> Pass<'a> {
     pub fn new(vm: &'a mut Vm, recorder: &'a mut Recorder, order: Order) -> Pass<'a> {
-        Pass { weaver: Weaver::new(vm), recorder, order, homes: FxHashMap::default() }
+        Pass {
+            weaver: Weaver::new(vm),
+            recorder,
+            order,
+            homes: FxHashMap::default(),
+            inlined: Inlined::default(),
+        }
     }
 
     pub fn is_lazy(&self) -> bool {
@@ -258,7 +271,8 @@ impl<'a> Pass<'a> {
             _ => {
                 let site = self.site_of(&expression, Role::Eval { tail: true }, at);
                 let opening = self.hook("%trace-begin", site, at, vec![]);
-                return self.under(opening, (at.anew(), expression.span), |pass, within| {
+                let within = Position { is_tail: at.is_tail, ..at.anew() };
+                return self.under(opening, (within, expression.span), |pass, within| {
                     pass.parts(expression, within)
                 });
             }
@@ -308,7 +322,17 @@ impl<'a> Pass<'a> {
                 parts.push(self.result(last, inner));
                 Form::Sequence(parts).at(span)
             }
-            Form::Call(operator, operands) => self.call(*operator, operands, (span, text), inner),
+            Form::Call(operator, operands) => {
+                let leaves_inlined = at.is_tail && self.inlined.is_awaited(&operator);
+                let call = self.call(*operator, operands, (span, text), inner);
+                if !leaves_inlined {
+                    return call;
+                }
+                let site = self.site(span, Role::Form, at);
+                self.weaver.held(call, |weaver, frames| {
+                    weaver.primitive("%trace-hold", vec![number(site), read(frames)])
+                })
+            }
             Form::Let(..) => self.bindings(expression, inner),
             Form::Letrec(..) => self.recursive_bindings(expression, inner),
             Form::Delay(_) if !is_own(&expression) => self.promise(expression, inner),

@@ -7,6 +7,7 @@
 mod frames;
 mod generators;
 mod hooks;
+mod inlined;
 mod instrument;
 mod library;
 mod lineage;
@@ -24,6 +25,7 @@ mod weave;
 mod wrapper;
 
 pub use hooks::TRACING;
+pub use inlined::untraced;
 pub use instrument::instrument;
 pub use observe::Observer;
 pub use recorder::{allow, finish, join, start};

@@ -373,6 +373,13 @@ impl Recorder {
         self.replaced_call(depth).is_none().then_some(self.current)
     }
 
+    /// Makes the present task's call at this greater depth count as a tail call.
+    pub fn hold(&mut self, depth: usize) {
+        if let Some(call) = &mut self.notes[self.current].call {
+            call.depth = depth;
+        }
+    }
+
     /// If a call with this much of the vm's stack below it is a tail call, the one it replaces.
     fn replaced_call(&self, depth: usize) -> Option<Call> {
         self.notes[self.current].call.filter(|call| call.depth == depth)

@@ -8,6 +8,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use super::inlined::Inlined;
 use super::instrument::{Demand, Pass, Position};
 use super::recorder::recorder;
 use super::shape::{everything, variables};
@@ -144,11 +145,10 @@ impl Copier<'_> {
         let bindings = closure.values.into_iter().map(bind).collect();
         let body = Form::Let(bindings, Box::new(body)).at(NOWHERE);
         let recorder = recorder(&mut self.vm.context)?;
-        let body = Pass::new(self.vm, &mut recorder.borrow_mut(), form.order).waited(
-            body,
-            Position::TOP,
-            Demand::Needed,
-        );
+        let plain = TopLevel { body, order: form.order, built_in: false };
+        let inlined = Inlined::of(&plain);
+        let body = Pass { inlined, ..Pass::new(self.vm, &mut recorder.borrow_mut(), form.order) }
+            .waited(plain.body, Position::TOP, Demand::Needed);
         let thunk = self.vm.load(TopLevel { body, order: form.order, built_in: false });
         let copy = self.vm.call(thunk, &[]).ok()?;
         Some(self.vm.context.heap.root(copy))

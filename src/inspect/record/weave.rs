@@ -1,5 +1,6 @@
 //! The shapes of code that tracing adds to a program.
 
+use super::inlined::PART;
 use crate::expand::build::{call, choice, immediate, lambda, local, strict, with};
 use crate::expand::tree::{Expression, Form, TopLevel, Variable};
 use crate::heap::{Symbol, Value};
@@ -93,6 +94,21 @@ impl<'a> Weaver<'a> {
         let capture =
             with(waiter, receiver, self.primitive("%capture", vec![read(waiter)]), NOWHERE);
         with(run, body, capture, NOWHERE)
+    }
+
+    /// A tail call that leaves a frame for backtraces, as it does in a plain run, where the
+    /// procedure around it is inlined. `report` is given the waiting frames, that one included.
+    pub fn held(
+        &mut self,
+        call: Expression,
+        report: impl FnOnce(&mut Self, Variable) -> Expression,
+    ) -> Expression {
+        let ([run, frames], span) =
+            (["%run", "%frames"].map(|name| self.variable(name)), call.span);
+        let body = Form::Sequence(vec![report(self, frames), call]).at(span);
+        let body = lambda(vec![strict(frames)], body, NOWHERE).named(Symbol::new(PART));
+        let deeper = unforced(Expression { span, ..self.primitive("%capture", vec![read(run)]) });
+        with(run, body, self.reported(deeper, |_, _| number(0)), span)
     }
 
     /// Makes a `delay` or a `delay-force` report its promise, with some `values`, and report each

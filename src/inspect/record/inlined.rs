@@ -1,0 +1,139 @@
+//! Keeping out of backtraces the procedures that only a recorded run has.
+//!
+//! The compiler makes a loop, or a `lambda` that is called in place, a part of the frame around it.
+//! Under tracing each stays a procedure, since its calls are steps. So its body is given the title
+//! of the frame that it would have been in, or, if that frame is still waiting, a name which says
+//! so. [`untraced`] then turns the frames back into those of a plain run.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::shape::parts;
+use super::weave::NOWHERE;
+use crate::compile::{clause_run_in_place, loop_variables};
+use crate::expand::tree::{Expression, Form, Lambda, TopLevel};
+use crate::heap::Symbol;
+use crate::syntax::Span;
+use crate::vm::{Backtrace, Frame};
+
+/// The name of code that is a part of the frame which waits for it.
+pub const PART: &str = "% a part of its caller";
+/// The name of code that is the rest of a top-level form.
+const TOP_LEVEL: &str = "% the top level";
+
+/// What a backtrace knows a frame by.
+#[derive(Clone, Copy)]
+pub struct Title {
+    pub name: Option<Symbol>,
+    pub span: Span,
+}
+
+/// What the compiler would do with a form. Its pieces are known by the addresses of their boxes,
+/// which stay the same while the tree is taken apart.
+#[derive(Default)]
+pub struct Inlined {
+    loops: FxHashSet<u32>,
+    titles: FxHashMap<*const Lambda, Title>,
+    /// The operators of the calls that would be waited for, apart from those of inlined procedures.
+    awaited: FxHashSet<*const Expression>,
+}
+
+impl Inlined {
+    pub fn of(form: &TopLevel) -> Inlined {
+        let mut inlined = Inlined { loops: loop_variables(form), ..Inlined::default() };
+        let title = Title { name: Some(Symbol::new(TOP_LEVEL)), span: form.body.span };
+        inlined.survey(&form.body, Some(title));
+        inlined
+    }
+
+    /// The title for the body of a procedure, if that would have no frame of its own.
+    pub fn title(&self, procedure: &Lambda) -> Option<Title> {
+        self.titles.get(&std::ptr::from_ref(procedure)).copied()
+    }
+
+    /// Whether a plain run leaves a frame waiting at the call with this operator.
+    pub fn is_awaited(&self, operator: &Expression) -> bool {
+        self.awaited.contains(&std::ptr::from_ref(operator))
+    }
+
+    /// `tail_of` is the frame in whose tail position the code is, if any.
+    fn survey(&mut self, code: &Expression, tail_of: Option<Title>) {
+        match &code.form {
+            Form::Lambda(procedure) => {
+                let title = Title { name: procedure.name, span: code.span };
+                procedure.clauses.iter().for_each(|clause| self.survey(&clause.body, Some(title)));
+            }
+            Form::If(branches, otherwise) => {
+                for branch in branches {
+                    self.survey(&branch.test, None);
+                    branch.consequent.iter().for_each(|each| self.survey(each, tail_of));
+                }
+                self.survey(otherwise, tail_of);
+            }
+            Form::Sequence(_) | Form::Let(..) => {
+                let mut parts = parts(code);
+                parts.pop().into_iter().for_each(|last| self.survey(last, tail_of));
+                parts.into_iter().for_each(|part| self.survey(part, None));
+            }
+            Form::Letrec(steps, body) => {
+                for step in steps {
+                    let is_loop = step.variable.is_some_and(|it| self.loops.contains(&it.id));
+                    match &step.value.form {
+                        Form::Lambda(procedure) if is_loop => self.inline(procedure, tail_of),
+                        _ => self.survey(&step.value, None),
+                    }
+                }
+                self.survey(body, tail_of);
+            }
+            Form::Call(operator, operands) => {
+                self.call(operator, operands.len(), tail_of);
+                operands.iter().for_each(|operand| self.survey(operand, None));
+            }
+            _ => parts(code).into_iter().for_each(|part| self.survey(part, None)),
+        }
+    }
+
+    fn call(&mut self, operator: &Expression, count: usize, tail_of: Option<Title>) {
+        let callee = if let Form::Letrec(_, result) = &operator.form { result } else { operator };
+        match (&operator.form, &callee.form) {
+            (Form::Lambda(procedure), _) if clause_run_in_place(procedure, count).is_some() => {
+                self.inline(procedure, tail_of)
+            }
+            (_, Form::Local(it)) if self.loops.contains(&it.id) => self.survey(operator, tail_of),
+            _ => {
+                self.awaited.extend(tail_of.is_none().then_some(std::ptr::from_ref(operator)));
+                self.survey(operator, None);
+            }
+        }
+    }
+
+    fn inline(&mut self, procedure: &Lambda, tail_of: Option<Title>) {
+        let part = Title { name: Some(Symbol::new(PART)), span: NOWHERE };
+        self.titles.insert(procedure, tail_of.unwrap_or(part));
+        procedure.clauses.iter().for_each(|clause| self.survey(&clause.body, tail_of));
+    }
+}
+
+/// Makes a backtrace what it would have been if no code had been instrumented.
+pub fn untraced(backtrace: &mut Backtrace) {
+    let is_named = |frame: &Frame, name| frame.name.is_some_and(|it| it.name() == name);
+    // Where the innermost of some parts stands, until the frame that they belong to is met.
+    let mut place = None;
+    let gap = backtrace.gap;
+    for (index, mut frame) in std::mem::take(&mut backtrace.frames).into_iter().enumerate() {
+        if index == gap && backtrace.omitted > 0 {
+            place = None;
+        }
+        if is_named(&frame, PART) {
+            place = place.or(Some(frame.span).filter(|span| span.is_known()));
+            backtrace.gap -= usize::from(index < gap);
+            continue;
+        }
+        if frame.span.is_known() {
+            frame.span = place.take().unwrap_or(frame.span);
+        }
+        if is_named(&frame, TOP_LEVEL) {
+            (frame.name, frame.top_level) = (None, true);
+        }
+        backtrace.frames.push(frame);
+    }
+}
