@@ -185,15 +185,22 @@ fn session(
 fn tracing_changes_no_result_or_backtrace() {
     let lazy = ["diagrams", "lazy-parameters", "orders"].map(|folder| (folder, &ORDERS[..]));
     let others = ["errors", "eval", "inspect", "iterators", "streams", "syntax"];
+    let mut changes = Vec::new();
     for (folder, orders) in lazy.into_iter().chain(others.map(|folder| (folder, &ORDERS[..1]))) {
         let mut compared = 0;
         for (path, text) in programs(folder).iter().filter(|(_, it)| !it.starts_with(";; heavy")) {
             for &order in orders {
                 let Some(recorded) = session(path, text, order, true) else { continue };
-                assert_eq!(Some(recorded), session(path, text, order, false), "{path:?} {order:?}");
+                let plain = session(path, text, order, false).expect("a plain run has no limit");
+                let counts = (recorded.1.len(), plain.1.len());
+                assert_eq!((recorded.0, counts.0), (plain.0, counts.1), "{path:?} {order:?}");
+                let changed =
+                    recorded.1.into_iter().zip(plain.1).filter(|(one, other)| one != other);
+                changes.extend(changed.map(|(one, other)| format!("traced: {one}plain: {other}")));
                 compared += 1;
             }
         }
         assert!(compared > 0, "every program in {folder} is too long");
     }
+    assert!(changes.is_empty(), "{}", changes.join("\n"));
 }
