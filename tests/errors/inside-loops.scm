@@ -9,7 +9,7 @@
 (define (leaving-last n) (let loop ((i 0)) (if (< i n) (loop (+ i 1)) (fail i))))
 (leaving-last 2) ;!! = in fail
 (define (mapping) (list (let loop ((i 0)) (if (< i 1) (loop 1) (map fail (list i))))))
-(mapping) ;!! called by map at
+(mapping) ;!! inside-loops.scm:11:64, in mapping
 (define (counting n) (do ((i 0 (+ i 1))) ((= i n) (fail i)) (display "")) 'done)
 (counting 2) ;!! , in counting
 (define (counting-last n) (do ((i 0 (+ i 1))) ((= i n)) (fail i)))
@@ -57,3 +57,7 @@
 (do ((i 0 (+ i 1))) ((= i 2) (fail i))) ;!! = in fail
 ((lambda (x) (+ 1 (fail x))) 1) ;!! inside-loops.scm:58:19
 (let ((call (lambda () (car 1)))) (call)) ;!! = in call
+(parameterize () (display "") (fail 1)) ;!! = in fail
+(guard (e ((string? e) e)) (fail (car 1))) ;!! = in a lambda
+(guard (e ((string? e) e)) (do ((i 0 (+ i 1))) ((= i 1) (fail i)))) ;!! = in fail
+(force (delay-force (let loop ((i 0)) (if (< i 1) (loop 1) (car i))))) ;!! car expects

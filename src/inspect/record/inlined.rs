@@ -35,6 +35,8 @@ pub struct Inlined {
     titles: FxHashMap<*const Lambda, Title>,
     /// The operators of the calls that would be waited for, apart from those of inlined procedures.
     awaited: FxHashSet<*const Expression>,
+    /// The operators of the tail calls, each with the frame that it would end.
+    ending: FxHashMap<*const Expression, Title>,
 }
 
 impl Inlined {
@@ -53,6 +55,11 @@ impl Inlined {
     /// Whether a plain run leaves a frame waiting at the call with this operator.
     pub fn is_awaited(&self, operator: &Expression) -> bool {
         self.awaited.contains(&std::ptr::from_ref(operator))
+    }
+
+    /// The frame that a plain run gives up at the call with this operator, if it is a tail call.
+    pub fn ended_by(&self, operator: &Expression) -> Option<Title> {
+        self.ending.get(&std::ptr::from_ref(operator)).copied()
     }
 
     /// `tail_of` is the frame in whose tail position the code is, if any.
@@ -93,6 +100,7 @@ impl Inlined {
     }
 
     fn call(&mut self, operator: &Expression, count: usize, tail_of: Option<Title>) {
+        self.ending.extend(tail_of.map(|title| (std::ptr::from_ref(operator), title)));
         let callee = if let Form::Letrec(_, result) = &operator.form { result } else { operator };
         match (&operator.form, &callee.form) {
             (Form::Lambda(procedure), _) if clause_run_in_place(procedure, count).is_some() => {

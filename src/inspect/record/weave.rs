@@ -111,6 +111,18 @@ impl<'a> Weaver<'a> {
         with(run, body, self.reported(deeper, |_, _| number(0)), span)
     }
 
+    /// A call that only tracing waits for. It is made the tail call of a procedure at `made_at`,
+    /// so that the frame which waits has no place in a backtrace.
+    pub fn released(&mut self, tail_call: Expression, made_at: Span) -> Expression {
+        let (run, span) = (self.variable("%run"), tail_call.span);
+        with(
+            run,
+            lambda(Vec::new(), tail_call, made_at),
+            call(read(run), Vec::new(), NOWHERE),
+            span,
+        )
+    }
+
     /// Makes a `delay` or a `delay-force` report its promise, with some `values`, and report each
     /// time that the promise is computed. `task` is then bound around the delayed expression.
     ///
