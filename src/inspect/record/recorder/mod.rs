@@ -1,7 +1,12 @@
 //! What instrumented code reports to: it keeps the tasks, and turns each report into a step.
 
-use std::cell::RefCell;
+mod calls;
+mod recording;
+
 use std::rc::Rc;
+
+use calls::Call;
+pub use recording::{allow, finish, join, recorder, start};
 
 use super::Observer;
 use super::operator::{forces, holds_built_in, is_built_in, is_harmless};
@@ -13,7 +18,7 @@ use crate::expand::tree::Order;
 use crate::heap::{Global, Promise, Value};
 use crate::inspect::outline::{Outline, Setting};
 use crate::inspect::trace::*;
-use crate::syntax::{Sources, Span, Style, shortened};
+use crate::syntax::{Span, Style, shortened};
 use crate::vm::{Cause, Context, Fault, Outcome};
 
 /// About how many bytes of a top-level form's value are kept.
@@ -63,122 +68,9 @@ struct Note {
     is_skipped: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Call {
-    waiter: TaskId,
-    /// The depth of the vm's stack below the body, and what it would be without tracing's frame.
-    depth: usize,
-    plain_depth: usize,
-}
-
-#[derive(Default)]
-struct Recording {
-    recorder: Option<Rc<RefCell<Recorder>>>,
-    /// How many sites the earlier recordings have had.
-    sites: usize,
-}
-
-pub fn recorder(context: &mut Context) -> Option<Rc<RefCell<Recorder>>> {
-    context.state::<Recording>().recorder.clone()
-}
-
 /// A library can name the hooks, and so call them with numbers that the pass did not make.
 pub fn misuse() -> Fault {
     Fault::error("is only for code that is being traced", &[])
-}
-
-/// From now on, forms are instrumented and output is kept. The run stops after `limit` steps.
-pub fn start(context: &mut Context, limit: usize, order: Option<Order>) {
-    let first = context.state::<Recording>().sites;
-    let mut observer = Observer::for_recording(first);
-    observer.tasks.push(Task {
-        kind: TaskKind::TopLevel,
-        parent: ROOT,
-        span: Span::NONE,
-        frame: GLOBAL,
-    });
-    let recorder = Recorder {
-        observer,
-        sites: Sites::starting_at(first),
-        outline: Outline { settings: vec![Setting::default()], ..Outline::default() },
-        makers: Makers::default(),
-        sees_built_ins: true,
-        forms: Vec::new(),
-        demand: None,
-        arguments: Vec::new(),
-        order,
-        steps: Vec::new(),
-        limit,
-        uncounted: 0,
-        skipping: std::mem::take(context.state::<Skipping>()),
-        has_met_limit: false,
-        current: ROOT,
-        notes: vec![Note::default()],
-        resolving: None,
-        call_depth: 0,
-    };
-    context.state::<Console>().capture_output();
-    context.state::<Recording>().recorder = Some(Rc::new(RefCell::new(recorder)));
-}
-
-/// Like [`start`], in a session that has these variables already, and will go on afterwards. The
-/// built-ins are left as they are, so that they do not stay slow.
-pub fn join(context: &mut Context, globals: &[Rc<Global>]) {
-    start(context, usize::MAX, None);
-    if let Some(recorder) = recorder(context) {
-        let mut recorder = recorder.borrow_mut();
-        recorder.sees_built_ins = false;
-        globals.iter().for_each(|global| _ = recorder.observer.global_slot(global));
-    }
-}
-
-/// Allows a session that has been joined this many more steps, and notes its variables' values.
-pub fn allow(context: &mut Context, steps: usize) {
-    if let Some(recorder) = recorder(context) {
-        let mut recorder = recorder.borrow_mut();
-        (recorder.limit, recorder.uncounted, recorder.current) =
-            (steps, recorder.steps.len(), ROOT);
-        recorder.observer.refresh_all(&mut context.heap);
-    }
-}
-
-/// Ends what [`start`] began. `ending` is overruled if the run met the limit.
-pub fn finish(
-    context: &mut Context,
-    ending: Ending,
-    order: Order,
-    (sources, program): (Sources, Span),
-) -> Trace {
-    let recorder =
-        context.state::<Recording>().recorder.take().expect("a recording has been started");
-    let recorder = &mut *recorder.borrow_mut();
-    context.state::<Recording>().sites = recorder.sites.end();
-    recorder.settle(context);
-    recorder.watch_generators();
-    recorder.observer.refresh_all(&mut context.heap);
-    if matches!(ending, Ending::Finished(_)) {
-        recorder.current = ROOT;
-    }
-    recorder.push(context, Event::End, recorder.observer.tasks[recorder.current].span);
-    let is_own =
-        |operator: &Option<Rc<Global>>| operator.as_ref().is_none_or(|it| !holds_built_in(it));
-    let mut arguments: Vec<_> = (recorder.arguments.iter())
-        .filter(|(site, operator)| is_own(operator) && recorder.sites[*site].span.is_known())
-        .map(|&(site, _)| &recorder.sites[site])
-        .map(|&Site { span, evaluations, .. }| Argument { span, evaluations })
-        .collect();
-    arguments.sort_by_key(|argument| (argument.span.source.0, argument.span.start));
-    Trace {
-        steps: std::mem::take(&mut recorder.steps),
-        tasks: std::mem::take(&mut recorder.observer.tasks),
-        forms: std::mem::take(&mut recorder.forms),
-        outline: std::mem::take(&mut recorder.outline),
-        arguments,
-        ending: if recorder.has_met_limit { Ending::StepLimit(recorder.limit) } else { ending },
-        order,
-        sources,
-        program,
-    }
 }
 
 impl Recorder {
@@ -365,76 +257,6 @@ impl Recorder {
     fn calls_directly(&self, task: TaskId) -> bool {
         let operator = self.notes[task].site.and_then(|site| self.sites[site].operator.as_ref());
         self.notes[task].is_direct.unwrap_or(operator.is_some_and(|it| !holds_built_in(it)))
-    }
-
-    /// The task that must wait for a procedure, unless the call to it was a tail call.
-    pub fn waiter(&mut self, depth: usize) -> Option<TaskId> {
-        self.call_depth = depth;
-        self.replaced_call(depth).is_none().then_some(self.current)
-    }
-
-    /// Makes the present task's call at this greater depth count as a tail call.
-    pub fn hold(&mut self, depth: usize) {
-        if let Some(call) = &mut self.notes[self.current].call {
-            call.depth = depth;
-        }
-    }
-
-    /// If a call with this much of the vm's stack below it is a tail call, the one it replaces.
-    fn replaced_call(&self, depth: usize) -> Option<Call> {
-        self.notes[self.current].call.filter(|call| call.depth == depth)
-    }
-
-    /// A depth without the frame that waits for the innermost call, if that frame is on top.
-    pub fn plain_depth(&self, depth: usize) -> usize {
-        self.replaced_call(depth).map_or(depth, |call| call.plain_depth)
-    }
-
-    pub fn leave(&mut self, context: &mut Context, waiter: TaskId, value: Value) -> Outcome<()> {
-        self.give(context, self.notes[waiter].callee, value)
-    }
-
-    /// A frame is made: for a call, if it has the depth of the vm's stack, and otherwise a `let`.
-    pub fn enter(
-        &mut self,
-        context: &mut Context,
-        (site, within): (usize, TaskId),
-        depth: Option<usize>,
-        values: &[Value],
-    ) -> Outcome<TaskId> {
-        if depth.is_some() { self.catch_up(context) } else { self.prepare(context) }?;
-        let Site { span, role: Role::Frame { name, scope }, mut setting, .. } = self.sites[site]
-        else {
-            return Err(misuse());
-        };
-        if depth.is_none() {
-            self.return_to(within);
-        }
-        setting.is_direct = self.calls_directly(self.current);
-        let frame = self.observer.new_frame(self.frame_of(within), name);
-        let bind = |(slot, (name, &value))| {
-            (name, self.observer.bind(&mut context.heap, (frame, slot), name, value))
-        };
-        let names = self.outline.scopes[scope].variables.iter().map(|variable| variable.name);
-        let bindings = names.zip(values).enumerate().map(bind).collect();
-        let (mut parent, mut note) =
-            (self.current, Note { site: None, ..self.notes[self.current] });
-        let kind = match depth {
-            None => TaskKind::Let { bindings },
-            Some(depth) => {
-                let replaced = self.replaced_call(depth);
-                let call = replaced.unwrap_or(Call {
-                    waiter: parent,
-                    depth,
-                    plain_depth: self.call_depth,
-                });
-                (parent, note.call) = (call.waiter, Some(call));
-                self.notes[parent].callee = self.notes.len();
-                note.is_skipped |= self.skipping.covers(name);
-                TaskKind::Apply { tail: replaced.is_some(), bindings }
-            }
-        };
-        Ok(self.open(context, Task { kind, parent, span, frame }, note, setting))
     }
 
     pub fn assign(
