@@ -7,8 +7,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shape::parts;
-use super::weave::NOWHERE;
+use super::instrument::{Pass, Position};
+use super::shape::{is_own, parts, shown_span};
+use super::site::Role;
+use super::weave::{NOWHERE, number, read};
 use crate::compile::{clause_run_in_place, loop_variables};
 use crate::expand::tree::{Expression, Form, Lambda, TopLevel};
 use crate::heap::Symbol;
@@ -19,6 +21,15 @@ use crate::vm::{Backtrace, Frame};
 pub const PART: &str = "% a part of its caller";
 /// The name of code that is the rest of a top-level form.
 const TOP_LEVEL: &str = "% the top level";
+
+/// An offset that no source has.
+const UNWAITED: u32 = u32::MAX;
+
+/// The span for a call that a plain run would not wait at. It needs one, since code that has none
+/// takes that of the code around it.
+pub fn unwaited(span: Span) -> Span {
+    Span { start: UNWAITED, end: UNWAITED, ..span }
+}
 
 /// What a backtrace knows a frame by.
 #[derive(Clone, Copy)]
@@ -53,13 +64,19 @@ impl Inlined {
     }
 
     /// Whether a plain run leaves a frame waiting at the call with this operator.
-    pub fn is_awaited(&self, operator: &Expression) -> bool {
+    fn is_awaited(&self, operator: &Expression) -> bool {
         self.awaited.contains(&std::ptr::from_ref(operator))
     }
 
     /// The frame that a plain run gives up at the call with this operator, if it is a tail call.
-    pub fn ended_by(&self, operator: &Expression) -> Option<Title> {
+    fn ended_by(&self, operator: &Expression) -> Option<Title> {
         self.ending.get(&std::ptr::from_ref(operator)).copied()
+    }
+
+    /// Whether a call with this operator would be a jump.
+    fn is_loop(&self, operator: &Expression) -> bool {
+        let callee = if let Form::Letrec(_, result) = &operator.form { result } else { operator };
+        matches!(callee.form, Form::Local(variable) if self.loops.contains(&variable.id))
     }
 
     /// `tail_of` is the frame in whose tail position the code is, if any.
@@ -101,12 +118,11 @@ impl Inlined {
 
     fn call(&mut self, operator: &Expression, count: usize, tail_of: Option<Title>) {
         self.ending.extend(tail_of.map(|title| (std::ptr::from_ref(operator), title)));
-        let callee = if let Form::Letrec(_, result) = &operator.form { result } else { operator };
-        match (&operator.form, &callee.form) {
-            (Form::Lambda(procedure), _) if clause_run_in_place(procedure, count).is_some() => {
+        match &operator.form {
+            Form::Lambda(procedure) if clause_run_in_place(procedure, count).is_some() => {
                 self.inline(procedure, tail_of)
             }
-            (_, Form::Local(it)) if self.loops.contains(&it.id) => self.survey(operator, tail_of),
+            _ if self.is_loop(operator) => self.survey(operator, tail_of),
             _ => {
                 self.awaited.extend(tail_of.is_none().then_some(std::ptr::from_ref(operator)));
                 self.survey(operator, None);
@@ -118,6 +134,30 @@ impl Inlined {
         let part = Title { name: Some(Symbol::new(PART)), span: NOWHERE };
         self.titles.insert(procedure, tail_of.unwrap_or(part));
         procedure.clauses.iter().for_each(|clause| self.survey(&clause.body, tail_of));
+    }
+}
+
+impl Pass<'_> {
+    /// Instruments a call, so that a backtrace shows it waiting only if that of a plain run would.
+    pub fn call_as_in_plain_run(&mut self, code: Expression, at: Position) -> Expression {
+        let (span, text, is_own) = (code.span, shown_span(&code), is_own(&code));
+        let Form::Call(operator, operands) = code.form else { return code };
+        let leaves_inlined = at.is_tail && self.inlined.is_awaited(&operator);
+        let is_loop = self.inlined.is_loop(&operator);
+        // Tracing waits for the body of a macro's own procedure, which has no name.
+        let ended = self.inlined.ended_by(&operator).filter(|it| it.name.is_none() && !at.is_tail);
+        let call = self.call(*operator, operands, (span, text), at);
+        match ended {
+            Some(title) if is_own => self.weaver.released(call, title.span),
+            Some(_) if is_loop => Expression { span: unwaited(span), ..call },
+            _ if leaves_inlined => {
+                let site = self.site(span, Role::Form, at);
+                self.weaver.held(call, |weaver, frames| {
+                    weaver.primitive("%trace-hold", vec![number(site), read(frames)])
+                })
+            }
+            _ => call,
+        }
     }
 }
 
@@ -136,7 +176,9 @@ pub fn untraced(backtrace: &mut Backtrace) {
             backtrace.gap -= usize::from(index < gap);
             continue;
         }
-        if frame.span.is_known() {
+        if frame.span.start == UNWAITED {
+            frame.span = NOWHERE;
+        } else if frame.span.is_known() {
             frame.span = place.take().unwrap_or(frame.span);
         }
         if is_named(&frame, TOP_LEVEL) {

@@ -290,8 +290,7 @@ impl<'a> Pass<'a> {
     pub fn parts(&mut self, expression: Expression, at: Position) -> Expression {
         let (span, text) = (expression.span, shown_span(&expression));
         self.refer(&expression, at);
-        let is_own = is_own(&expression);
-        let inner = Position { is_test: at.is_test && !is_own, ..at };
+        let inner = Position { is_test: at.is_test && !is_own(&expression), ..at };
         match expression.form {
             Form::Local(_) | Form::Global(_) => self.variable(expression, at),
             Form::Constant(_) | Form::Unforced(_) => expression,
@@ -323,25 +322,10 @@ impl<'a> Pass<'a> {
                 parts.push(self.result(last, inner));
                 Form::Sequence(parts).at(span)
             }
-            Form::Call(operator, operands) => {
-                let leaves_inlined = at.is_tail && self.inlined.is_awaited(&operator);
-                // Tracing waits for the body of a macro's own procedure, which has no name.
-                let ended = self.inlined.ended_by(&operator).filter(|it| it.name.is_none());
-                let call = self.call(*operator, operands, (span, text), inner);
-                if let Some(title) = ended.filter(|_| is_own && !at.is_tail) {
-                    return self.weaver.released(call, title.span);
-                }
-                if !leaves_inlined {
-                    return call;
-                }
-                let site = self.site(span, Role::Form, at);
-                self.weaver.held(call, |weaver, frames| {
-                    weaver.primitive("%trace-hold", vec![number(site), read(frames)])
-                })
-            }
+            Form::Call(..) => self.call_as_in_plain_run(expression, inner),
             Form::Let(..) => self.bindings(expression, inner),
             Form::Letrec(..) => self.recursive_bindings(expression, inner),
-            Form::Delay(_) if !is_own => self.promise(expression, inner),
+            Form::Delay(_) if !is_own(&expression) => self.promise(expression, inner),
             Form::Delay(body) => {
                 self.recorder.outline.delays.extend(body.mark.written().map(|it| (span, it)));
                 let site = self.site_of(&body, Role::Promise(span), at.anew());
@@ -417,7 +401,7 @@ impl<'a> Pass<'a> {
         Expression { span, ..self.weaver.primitive("%trace-need", vec![number(site), value]) }
     }
 
-    fn call(
+    pub fn call(
         &mut self,
         operator: Expression,
         operands: Vec<Expression>,

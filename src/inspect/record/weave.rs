@@ -1,6 +1,6 @@
 //! The shapes of code that tracing adds to a program.
 
-use super::inlined::PART;
+use super::inlined::{PART, unwaited};
 use crate::expand::build::{call, choice, immediate, lambda, local, strict, with};
 use crate::expand::tree::{Expression, Form, TopLevel, Variable};
 use crate::heap::{Symbol, Value};
@@ -118,7 +118,7 @@ impl<'a> Weaver<'a> {
         with(
             run,
             lambda(Vec::new(), tail_call, made_at),
-            call(read(run), Vec::new(), NOWHERE),
+            call(read(run), Vec::new(), unwaited(span)),
             span,
         )
     }
