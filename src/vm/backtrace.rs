@@ -6,7 +6,7 @@ use super::Vm;
 use super::code::{Routine, Source};
 use super::cursor::Cursor;
 use crate::compile::FunctionId;
-use crate::heap::{Role, Symbol, Value};
+use crate::heap::{Role, Symbol, Value, symbol};
 use crate::syntax::Span;
 
 const INNERMOST_KEPT: usize = 48;
@@ -37,6 +37,11 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// The name of a procedure whose frames are left out, so that those around them may fold.
+    pub fn unseen_name() -> Symbol {
+        symbol!("% unseen")
+    }
+
     fn new(routine: &Routine, index: usize) -> Frame {
         let template = routine.template();
         let visible = |span| if template.built_in { Span::NONE } else { span };
@@ -63,9 +68,11 @@ impl Vm {
         at: Option<Cursor>,
         most: usize,
     ) -> Backtrace {
+        let unseen = Some(Frame::unseen_name());
         // SAFETY: the caller's promise.
         let waiting = unsafe { self.stack.frames(frame, true) }
-            .map(|(site, _)| (site.routine(), site.index.get()));
+            .map(|(site, _)| (site.routine(), site.index.get()))
+            .filter(|(routine, _)| routine.template().header.name != unseen);
         let mut backtrace = Backtrace::default();
         let mut outermost = VecDeque::<Frame>::new();
         let mut previous = std::ptr::null();

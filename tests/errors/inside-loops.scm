@@ -61,3 +61,6 @@
 (guard (e ((string? e) e)) (fail (car 1))) ;!! = in a lambda
 (guard (e ((string? e) e)) (do ((i 0 (+ i 1))) ((= i 1) (fail i)))) ;!! = in fail
 (force (delay-force (let loop ((i 0)) (if (< i 1) (loop 1) (car i))))) ;!! car expects
+
+;; A deep recursion is counted in full.
+(recurring 60) ;!! in sum (60 times)

@@ -5,7 +5,7 @@ use crate::expand::build::{call, choice, immediate, lambda, local, strict, with}
 use crate::expand::tree::{Expression, Form, TopLevel, Variable};
 use crate::heap::{Symbol, Value};
 use crate::syntax::Span;
-use crate::vm::Vm;
+use crate::vm::{Frame, Vm};
 
 /// Added code has no place in the source, so that backtraces leave it out.
 pub const NOWHERE: Span = Span::NONE;
@@ -89,8 +89,8 @@ impl<'a> Weaver<'a> {
         let decision = choice(read(token), waiting, in_place, NOWHERE);
         let decision = with(token, wait(self, frames), decision, NOWHERE);
         // Bound to a variable it is not inlined, so the added frame has no place in a backtrace.
-        let (receiver, waiter) =
-            (lambda(vec![strict(frames)], decision, NOWHERE), self.variable("%waiter"));
+        let receiver = lambda(vec![strict(frames)], decision, NOWHERE).named(Frame::unseen_name());
+        let waiter = self.variable("%waiter");
         let capture =
             with(waiter, receiver, self.primitive("%capture", vec![read(waiter)]), NOWHERE);
         with(run, body, capture, NOWHERE)
