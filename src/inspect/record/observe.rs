@@ -26,6 +26,8 @@ use crate::vm::{Argument, Description, describe};
 const MOST_NEW_OBJECTS: usize = 1000;
 const MOST_NEW_IN_A_ROW: usize = 64;
 const MOST_ELEMENTS: usize = 64;
+/// How many records of built-in types are watched: half are the oldest, and half the newest.
+const MOST_OPAQUE: usize = 256;
 const TEXT_COLUMNS: usize = 60;
 
 #[derive(Default)]
@@ -50,6 +52,8 @@ pub struct Observer {
     held: Vec<Held>,
     /// The objects that can still change.
     changeable: Vec<ObjectId>,
+    /// Tables, boxes and the like, whose changes show only in how they are written.
+    opaque: Vec<ObjectId>,
     /// In the order of their slots, each with the value that was seen last.
     globals: Vec<(Rc<Global>, Option<Root>)>,
     global_slots: FxHashMap<*const Global, usize>,
@@ -228,6 +232,20 @@ impl Observer {
         }
     }
 
+    /// Records what has changed in records of built-in types. That is too slow to do at every step.
+    pub fn refresh_opaque(&mut self) {
+        for id in self.opaque.clone() {
+            let Object::Text(before) = &self.state.objects[id] else { continue };
+            // One that has outgrown its text may be of any size.
+            if !before.ends_with('…') {
+                let text = written(self.held[id].object.get());
+                if text != *before {
+                    self.change(Change::Object { id, object: Object::Text(text) });
+                }
+            }
+        }
+    }
+
     /// Records the value of a promise. That of a procedure which stands for one is kept elsewhere.
     pub fn refresh_promise(&mut self, heap: &mut Heap, id: ObjectId) {
         if self.held[id].object.get().is_procedure() {
@@ -364,7 +382,15 @@ impl Observer {
                     name.into_iter().for_each(|name| self.bind_own_name(id, name, frame));
                     Object::Procedure { name, parameters, span, frame }
                 }
-                None => Object::Text(written(value)),
+                None => {
+                    if value.as_record().is_some() {
+                        if self.opaque.len() == MOST_OPAQUE {
+                            self.opaque.remove(MOST_OPAQUE / 2);
+                        }
+                        self.opaque.push(id);
+                    }
+                    Object::Text(written(value))
+                }
             },
         }
     }
@@ -379,6 +405,15 @@ impl Observer {
         if let Some(state) = self.announcement.take() {
             return state;
         }
+        // A part of a lazy pair is a built-in promise that only holds the program's operand.
+        let operand =
+            describe(promise).filter(|code| code.built_in).and_then(
+                |code| match code.captured[..] {
+                    [(_, inner)] => inner.as_suspension().map(|_| inner),
+                    _ => None,
+                },
+            );
+        let promise = operand.unwrap_or(promise);
         let Some(mut code) = describe(promise).filter(|code| !code.built_in) else {
             return Promised::Hidden;
         };

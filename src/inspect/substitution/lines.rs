@@ -129,6 +129,7 @@ impl<'a> Teller<'a> {
     pub fn tell(&mut self, index: usize, most: usize, emit: &mut dyn FnMut(Line)) -> usize {
         let (form, times) = (&self.trace.forms[index], self.run.forms[index].clone());
         self.names.begin_form();
+        self.has_mutated = false;
         let mut telling = Telling {
             emit,
             held: None,

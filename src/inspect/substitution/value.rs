@@ -105,7 +105,8 @@ impl<'a> Writer<'a, '_> {
                 if cells.count() > MOST_CELLS {
                     return Term::ellipsis();
                 }
-                Term::form("cons-stream", [self.value(first, time), self.delayed(rest, time)])
+                let maker = if history.is_operand(rest) { "cons" } else { "cons-stream" };
+                Term::form(maker, [self.value(first, time), self.delayed(rest, time)])
             }
             Object::Pair([first, rest])
                 if let (Some(Object::Promise { .. }), Some(Object::Record { name, .. })) =
@@ -155,6 +156,10 @@ impl<'a> Writer<'a, '_> {
             Object::Text(text) => match procedure_name(text) {
                 Some(name) => Term::Free(name.to_owned()),
                 None if text.starts_with(['#', '"']) => Term::Text(text.to_string()),
+                // A mutable pair of Racket's.
+                None if text.starts_with('{') && text.ends_with(['}', '…']) => {
+                    Term::Text(text.to_string())
+                }
                 None => {
                     Term::form("values", (!text.is_empty()).then(|| Term::Text(text.to_string())))
                 }

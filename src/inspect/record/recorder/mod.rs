@@ -118,8 +118,12 @@ impl Recorder {
         self.prepare(context)?;
         let operator =
             self.notes[self.current].site.and_then(|site| self.sites[site].operator.as_ref());
+        let is_mutator = operator.is_some_and(|operator| operator.name.name().contains('!'));
         if !operator.is_some_and(|operator| is_harmless(operator)) && !self.is_skipping() {
             self.observer.refresh_all(&mut context.heap);
+            if is_mutator {
+                self.observer.refresh_opaque();
+            }
         }
         Ok(())
     }

@@ -317,3 +317,31 @@ fn the_streams_of_every_library_read_as_code() {
         assert!(steps.contains("(- 2)") && !steps.contains(['…', ';']), "{steps}");
     }
 }
+
+#[test]
+fn a_change_to_a_table_or_a_mutable_pair_is_told_in_each_expression() {
+    let program = "#lang racket
+(define (zeroed pair) (set-mcar! pair 0) pair)
+(define (marked table) (hash-set! table 1 2) table)
+(zeroed (mcons 1 2))
+(marked (make-hash))";
+    let text = shown(Applicative, program, Manner::default());
+    assert!(text.contains("\n=> {0 . 2}\n") && text.ends_with("\n=> #hash((1 . 2))\n"), "{text}");
+    assert!(
+        text.matches("changes data in place").count() == 2 && !text.contains("values"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_lazy_pair_shows_its_operands() {
+    let program = "#lang lazy
+(define (from n) (cons n (from (+ n 1))))
+(car (cdr (from 1)))";
+    let expected = "
+(car (cdr (from 1)))
+=> (car (cdr (cons 1 (from (+ 1 1)))))
+=> (car (cons #1=(+ 1 1) (from (+ #1# 1))))
+=> 2";
+    assert_steps(Applicative, program, expected);
+}
