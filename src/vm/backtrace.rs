@@ -42,6 +42,11 @@ impl Frame {
         symbol!("% unseen")
     }
 
+    /// The name of a procedure that is shown as a part of its caller, which takes its place.
+    pub fn part_name() -> Symbol {
+        symbol!("% a part of its caller")
+    }
+
     fn new(routine: &Routine, index: usize) -> Frame {
         let template = routine.template();
         let visible = |span| if template.built_in { Span::NONE } else { span };
@@ -75,15 +80,24 @@ impl Vm {
             .filter(|(routine, _)| routine.template().header.name != unseen);
         let mut backtrace = Backtrace::default();
         let mut outermost = VecDeque::<Frame>::new();
-        let mut previous = std::ptr::null();
+        let mut previous = (std::ptr::null(), None);
+        // Where the innermost of some parts stands, until the frame that they belong to is met.
+        let (part, mut place) = (Some(Frame::part_name()), None);
         for (routine, index) in
             at.as_ref().map(|at| (at.routine(), at.index())).into_iter().chain(waiting).take(most)
         {
-            let same = std::mem::replace(&mut previous, routine.instruction(index))
-                == routine.instruction(index);
+            if routine.template().header.name == part {
+                place = place.or(Some(routine.code.places[index].span).filter(|it| it.is_known()));
+                continue;
+            }
+            let here = (routine.instruction(index), place.take());
+            let same = std::mem::replace(&mut previous, here) == here;
             match outermost.back_mut() {
                 Some(last) if same => last.repeats += 1,
-                _ => outermost.push_back(Frame::new(routine, index)),
+                _ => {
+                    let frame = Frame::new(routine, index);
+                    outermost.push_back(Frame { span: here.1.unwrap_or(frame.span), ..frame });
+                }
             }
             if outermost.len() > OUTERMOST_KEPT
                 && let Some(frame) = outermost.pop_front()

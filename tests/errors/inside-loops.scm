@@ -64,3 +64,4 @@
 
 ;; A deep recursion is counted in full.
 (recurring 60) ;!! in sum (60 times)
+(descend 40) ;!! in descend (40 times)

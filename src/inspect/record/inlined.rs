@@ -2,8 +2,8 @@
 //!
 //! The compiler makes a loop, or a `lambda` that is called in place, a part of the frame around it.
 //! Under tracing each stays a procedure, since its calls are steps. So its body is given the title
-//! of the frame that it would have been in, or, if that frame is still waiting, a name which says
-//! so. [`untraced`] then turns the frames back into those of a plain run.
+//! of the frame that it would have been in, or, if that frame is still waiting, a name by which
+//! the vm merges the two. [`untraced`] then undoes what is left of the difference.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,8 +17,6 @@ use crate::heap::Symbol;
 use crate::syntax::Span;
 use crate::vm::{Backtrace, Frame};
 
-/// The name of code that is a part of the frame which waits for it.
-pub const PART: &str = "% a part of its caller";
 /// The name of code that is the rest of a top-level form.
 const TOP_LEVEL: &str = "% the top level";
 
@@ -131,7 +129,7 @@ impl Inlined {
     }
 
     fn inline(&mut self, procedure: &Lambda, tail_of: Option<Title>) {
-        let part = Title { name: Some(Symbol::new(PART)), span: NOWHERE };
+        let part = Title { name: Some(Frame::part_name()), span: NOWHERE };
         self.titles.insert(procedure, tail_of.unwrap_or(part));
         procedure.clauses.iter().for_each(|clause| self.survey(&clause.body, tail_of));
     }
@@ -163,27 +161,12 @@ impl Pass<'_> {
 
 /// Makes a backtrace what it would have been if no code had been instrumented.
 pub fn untraced(backtrace: &mut Backtrace) {
-    let is_named = |frame: &Frame, name| frame.name.is_some_and(|it| it.name() == name);
-    // Where the innermost of some parts stands, until the frame that they belong to is met.
-    let mut place = None;
-    let gap = backtrace.gap;
-    for (index, mut frame) in std::mem::take(&mut backtrace.frames).into_iter().enumerate() {
-        if index == gap && backtrace.omitted > 0 {
-            place = None;
-        }
-        if is_named(&frame, PART) {
-            place = place.or(Some(frame.span).filter(|span| span.is_known()));
-            backtrace.gap -= usize::from(index < gap);
-            continue;
-        }
+    for frame in &mut backtrace.frames {
         if frame.span.start == UNWAITED {
             frame.span = NOWHERE;
-        } else if frame.span.is_known() {
-            frame.span = place.take().unwrap_or(frame.span);
         }
-        if is_named(&frame, TOP_LEVEL) {
+        if frame.name.is_some_and(|name| name.name() == TOP_LEVEL) {
             (frame.name, frame.top_level) = (None, true);
         }
-        backtrace.frames.push(frame);
     }
 }

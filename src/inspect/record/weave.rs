@@ -1,6 +1,6 @@
 //! The shapes of code that tracing adds to a program.
 
-use super::inlined::{PART, unwaited};
+use super::inlined::unwaited;
 use crate::expand::build::{call, choice, immediate, lambda, local, strict, with};
 use crate::expand::tree::{Expression, Form, TopLevel, Variable};
 use crate::heap::{Symbol, Value};
@@ -106,7 +106,7 @@ impl<'a> Weaver<'a> {
         let ([run, frames], span) =
             (["%run", "%frames"].map(|name| self.variable(name)), call.span);
         let body = Form::Sequence(vec![report(self, frames), call]).at(span);
-        let body = lambda(vec![strict(frames)], body, NOWHERE).named(Symbol::new(PART));
+        let body = lambda(vec![strict(frames)], body, NOWHERE).named(Frame::part_name());
         let deeper = unforced(Expression { span, ..self.primitive("%capture", vec![read(run)]) });
         with(run, body, self.reported(deeper, |_, _| number(0)), span)
     }
