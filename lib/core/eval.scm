@@ -81,6 +81,9 @@
              (%eval-expanded form top-level)
              (next))))))))
 
+;;; The same as load.
+(define load-relative load)
+
 ;; The folders that add-load-path has named, latest first.
 (define %load-path (list 'folders))
 

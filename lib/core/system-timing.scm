@@ -44,6 +44,9 @@
 ;;; The same as real-time-clock.
 (define current-milliseconds real-time-clock)
 
+;;; The milliseconds since the start of 1970, as a float.
+(define (current-inexact-milliseconds) (* (current-second) 1000))
+
 ;;; The same as real-time-clock.
 (define current-process-milliseconds real-time-clock)
 

@@ -23,6 +23,8 @@ pub struct Files {
     pub program_folder: PathBuf,
     paths: FxHashMap<SourceId, PathBuf>,
     latest: FxHashMap<PathBuf, SourceId>,
+    /// The source whose `load` last opened each.
+    loaders: FxHashMap<SourceId, SourceId>,
     /// Those that the user or the host named, and so may be run again in a sandbox.
     named: FxHashSet<PathBuf>,
     misread: Vec<Error>,
@@ -34,6 +36,17 @@ pub struct Files {
 impl Files {
     pub fn folder_of(&self, source: SourceId) -> Option<&Path> {
         self.paths.get(&source)?.parent()
+    }
+
+    /// A source, then the file that loaded it, and so on.
+    pub fn loading(&self, source: SourceId) -> Vec<SourceId> {
+        let mut chain = vec![source];
+        while let Some(loader) = chain.last().and_then(|last| self.loaders.get(last))
+            && !chain.contains(loader)
+        {
+            chain.push(*loader);
+        }
+        chain
     }
 }
 
@@ -131,23 +144,40 @@ impl Engine {
         Ok(self.enter_file(path, &text, doubt.as_ref()))
     }
 
-    /// Looks beside the running file, in the working directory and then in the library folders,
+    /// Where `load` looks: beside a file, in the working directory and then in the library folders,
     /// with and without `.scm`.
+    fn places_to_load(&self, beside: Option<PathBuf>, name: &str) -> Vec<PathBuf> {
+        let folders =
+            beside.into_iter().chain([PathBuf::new()]).chain(self.settings.folders.clone());
+        folders.flat_map(|folder| [folder.join(name), folder.join(format!("{name}.scm"))]).collect()
+    }
+
     pub(super) fn find_to_load(&mut self, name: &str) -> io::Result<SourceId> {
-        let beside = self.files.folder_of(self.origin.span.source).map(Path::to_owned);
+        let loader = self.origin.span.source;
         let mut failure = io::Error::other("there is no such file");
-        for folder in
-            beside.into_iter().chain([PathBuf::new()]).chain(self.settings.folders.clone())
-        {
-            for extension in ["", ".scm"] {
-                match self.read_for_program(&folder.join(format!("{name}{extension}"))) {
-                    Ok(source) => return Ok(source),
-                    Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-                    Err(error) => failure = error,
+        for path in self.places_to_load(self.files.folder_of(loader).map(Path::to_owned), name) {
+            match self.read_for_program(&path) {
+                Ok(source) => {
+                    self.files.loaders.insert(source, loader);
+                    return Ok(source);
                 }
+                Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+                Err(error) => failure = error,
             }
         }
         Err(failure)
+    }
+
+    /// Only plain files are read, since to read a pipe would use it up.
+    pub(super) fn peek_to_load(
+        &self,
+        beside: Option<PathBuf>,
+        name: &str,
+    ) -> Option<(PathBuf, String)> {
+        self.places_to_load(beside, name).into_iter().find_map(|path| {
+            let file = self.permitted(&path).ok().filter(|file| file.is_file())?;
+            Some((path, read_text(&file, self.settings.encoding).ok()?.text))
+        })
     }
 
     /// Notes that a text has been run. The oldest such texts are dropped, so that a long session

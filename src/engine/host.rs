@@ -55,6 +55,14 @@ impl Host for Engine {
         self.files.folder_of(source).map(Path::to_owned)
     }
 
+    fn loading(&self, source: SourceId) -> Vec<SourceId> {
+        self.files.loading(source)
+    }
+
+    fn peek(&self, beside: Option<PathBuf>, name: &str) -> Option<(PathBuf, String)> {
+        self.peek_to_load(beside, name)
+    }
+
     fn library_directories(&self) -> Vec<PathBuf> {
         let beside = (!self.settings.sandbox).then(|| self.files.program_folder.clone());
         beside.into_iter().chain(self.settings.folders.iter().cloned()).collect()

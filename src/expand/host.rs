@@ -45,6 +45,12 @@ pub trait Host {
     /// The directory of a source that is a file.
     fn directory(&self, source: SourceId) -> Option<PathBuf>;
 
+    /// A source, then the file that loaded it, and so on.
+    fn loading(&self, source: SourceId) -> Vec<SourceId>;
+
+    /// The path and text of the file that `load` would find from a folder, without entering it.
+    fn peek(&self, beside: Option<PathBuf>, name: &str) -> Option<(PathBuf, String)>;
+
     /// Where `.sld` files are looked for, in order: beside the program, then under each `-I`.
     fn library_directories(&self) -> Vec<PathBuf>;
 

@@ -1,6 +1,8 @@
-//! Looking ahead in a file, so that no macro that Tarry adds takes a name that the program is yet
-//! to define. The text is only divided into tokens, and only when such a macro is used.
+//! Looking ahead in a program's files, so that no macro that Tarry adds takes a name that the program
+//! is yet to define. The text is only divided into tokens, and only when such a macro is used.
 
+use std::cell::OnceCell;
+use std::path::Path;
 use std::rc::Rc;
 use std::sync::LazyLock;
 
@@ -25,6 +27,10 @@ pub(super) struct Outline {
     /// Where the last top-level definition of each variable starts.
     definitions: FxHashMap<String, usize>,
     words: FxHashSet<String>,
+    /// The strings that follow the word `load`.
+    loads: Vec<String>,
+    /// What the other files of the program define.
+    elsewhere: OnceCell<FxHashSet<String>>,
 }
 
 /// An open bracket.
@@ -45,9 +51,16 @@ enum Within {
 impl Outline {
     fn new(text: &str) -> Outline {
         let mut outline = Outline { length: text.len(), ..Outline::default() };
-        let mut open = Vec::new();
+        let (mut open, mut previous) = (Vec::new(), "");
         for token in tokens(text) {
             let (word, last) = (&text[token.range.clone()], open.len().wrapping_sub(1));
+            match token.kind {
+                TokenKind::String if matches!(previous, "load" | "load-relative") => {
+                    outline.loads.push(word.trim_matches('"').to_owned());
+                }
+                TokenKind::Atom => previous = word,
+                _ => {}
+            }
             match (token.kind, open.last().copied()) {
                 (TokenKind::Open, None | Some(Within::Begin)) => open.push(Within::Start),
                 (TokenKind::Open, Some(outer @ (Within::Define | Within::DefineValues))) => {
@@ -103,7 +116,30 @@ impl Expansion<'_> {
         }
     }
 
-    /// Whether a built-in keyword must give way to a variable that is defined further down.
+    /// The names defined by the files that load this one, and by those that any of them names to `load`.
+    fn defined_elsewhere(&self, source: SourceId) -> FxHashSet<String> {
+        let (mut names, mut seen, mut pending) =
+            (FxHashSet::default(), FxHashSet::default(), Vec::new());
+        for file in self.host.loading(source) {
+            let outline = Outline::new(self.host.text(file));
+            pending.push((self.host.directory(file), outline.loads));
+            names.extend(outline.definitions.into_keys().filter(|_| file != source));
+        }
+        while let Some((folder, loads)) = pending.pop() {
+            for (path, text) in loads.iter().filter_map(|name| self.host.peek(folder.clone(), name))
+            {
+                if seen.insert(text.clone()) && text != self.host.text(source) {
+                    let outline = Outline::new(&text);
+                    pending.push((path.parent().map(Path::to_owned), outline.loads));
+                    names.extend(outline.definitions.into_keys());
+                }
+            }
+        }
+        names
+    }
+
+    /// Whether a built-in keyword must give way to a variable that is defined further down, or in
+    /// another file of the program.
     pub fn gives_way(&mut self, name: Symbol) -> bool {
         if is_standard(name) || self.is_built_in() {
             return false;
@@ -112,7 +148,12 @@ impl Expansion<'_> {
         }
         let Span { source, end, .. } = self.form;
         let outline = self.outline(source);
-        let is_later = outline.definitions.get(name.name()).is_some_and(|&at| at >= end as usize);
+        let is_later = outline.definitions.get(name.name()).is_some_and(|&at| at >= end as usize)
+            || self.is_added_keyword(name)
+                && outline
+                    .elsewhere
+                    .get_or_init(|| self.defined_elsewhere(source))
+                    .contains(name.name());
         if !is_later && !self.borrowed.contains(&name) && self.is_added_keyword(name) {
             self.borrowed.push(name);
         }

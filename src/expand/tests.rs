@@ -61,6 +61,14 @@ impl Host for Idle {
         None
     }
 
+    fn loading(&self, source: SourceId) -> Vec<SourceId> {
+        vec![source]
+    }
+
+    fn peek(&self, _: Option<PathBuf>, _: &str) -> Option<(PathBuf, String)> {
+        None
+    }
+
     fn library_directories(&self) -> Vec<PathBuf> {
         Vec::new()
     }

@@ -1,8 +1,5 @@
 ;; Clocks, ports, files and logging.
 
-;;; The milliseconds since the start of 1970, as a float.
-(define (current-inexact-milliseconds) (* (current-second) 1000))
-
 ;;; The milliseconds since the start of 1970, as an exact integer.
 (define (current-milliseconds) (exact-floor (current-inexact-milliseconds)))
 
@@ -38,9 +35,6 @@
 
 ;;; The same as get-environment-variable.
 (define getenv get-environment-variable)
-
-;;; The same as load.
-(define-syntax load-relative (syntax-rules () ((_ name) (load name))))
 
 ;;; The end-of-file object.
 (define eof (eof-object))
