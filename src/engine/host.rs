@@ -1,5 +1,6 @@
 //! The engine as the expander's host.
 
+use std::any::Any;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -38,6 +39,10 @@ impl Host for Engine {
     fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value, Error> {
         self.apply(procedure, arguments)
             .map_err(|failure| Error::Host(Box::<Failure>::new(failure)))
+    }
+
+    fn is_fault(&self, failure: &dyn Any) -> bool {
+        failure.downcast_ref().is_some_and(Failure::is_catchable)
     }
 
     fn define(&mut self, global: &Global, value: Value) {

@@ -36,6 +36,9 @@ pub trait Host {
 
     fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value>;
 
+    /// Whether an [`Error::Host`] is an error in the code that ran, and not a limit or an exit.
+    fn is_fault(&self, failure: &dyn Any) -> bool;
+
     /// Gives a value to a variable that code may already have used.
     fn define(&mut self, global: &Global, value: Value);
 

@@ -88,6 +88,7 @@ impl Expansion<'_> {
                 )
             }
             (Ok(only), Err(Error::Syntax(_))) | (Err(Error::Syntax(_)), Ok(only)) => only,
+            (Ok(call), Err(Error::Host(failure))) if self.host.is_fault(&*failure) => call,
             (Err(error), _) | (_, Err(error)) => return Err(error),
         }))
     }

@@ -49,6 +49,10 @@ impl Host for Idle {
         Err(Error::Host(Box::new(())))
     }
 
+    fn is_fault(&self, _: &dyn std::any::Any) -> bool {
+        false
+    }
+
     fn define(&mut self, global: &Global, value: Value) {
         global.initialize(&mut self.heap, value);
     }

@@ -21,3 +21,9 @@
 (define (print x) 'mine)
 (define (condition? x) #f)
 (warn "still") ;=> ;Warning: still
+
+;; A call that the procedural macro of the same name would refuse.
+(define (refused) (list (use-modules 1 2) (define-structure 3)))
+(define (use-modules a b) (+ a b))
+(define (define-structure a) a)
+(refused) ;=> (3 3)
