@@ -57,7 +57,11 @@ struct Entry {
     callee: Option<(Role, Option<Symbol>)>,
 }
 
-fn entries(backtrace: &Backtrace, form: Span) -> Vec<Entry> {
+fn entries(
+    backtrace: &Backtrace,
+    form: Span,
+    mentions: impl Fn(Span, Symbol) -> bool,
+) -> Vec<Entry> {
     let mut frames = backtrace.frames.clone();
     let within =
         |span: Span| span.source == form.source && form.start <= span.start && span.end <= form.end;
@@ -80,7 +84,9 @@ fn entries(backtrace: &Backtrace, form: Span) -> Vec<Entry> {
             });
             continue;
         }
-        let inner = callee.replace((frame.role, None));
+        // A name that the user did not write there may be that of a loop inside a built-in.
+        let inner = (callee.replace((frame.role, None)))
+            .map(|(role, through)| (role, through.filter(|&name| mentions(frame.span, name))));
         match entries.iter_mut().find(|entry| entry.frame.span == frame.span) {
             Some(entry) => entry.frame.repeats += frame.repeats,
             None => entries.push(Entry { frame, callee: inner }),
@@ -89,11 +95,12 @@ fn entries(backtrace: &Backtrace, form: Span) -> Vec<Entry> {
     entries
 }
 
-/// `form` is the top-level form that was running.
+/// `form` is the top-level form that was running. `mentions` says whether a place has a name in its text.
 pub fn notes(
     backtrace: &Backtrace,
     form: Span,
     place: impl Fn(Span) -> Option<Place>,
+    mentions: impl Fn(Span, Symbol) -> bool,
 ) -> Vec<String> {
     let at = |span| place(span).map_or(String::new(), |place| format!(" at {place}"));
     let line = |Entry { frame, callee }: &Entry| {
@@ -126,7 +133,7 @@ pub fn notes(
             repeats => format!("{text} ({bound}{} times)", count(repeats as u64)),
         })
     };
-    let entries = entries(backtrace, form);
+    let entries = entries(backtrace, form, mentions);
     let (inner, rest) = entries.split_at(entries.len().min(INNERMOST_SHOWN));
     let (hidden, outer) = rest.split_at(rest.len().saturating_sub(OUTERMOST_SHOWN));
     let omitted = backtrace.omitted + hidden.iter().map(|entry| entry.frame.repeats).sum::<usize>();

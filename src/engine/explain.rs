@@ -5,8 +5,8 @@ use super::hints::{Cause, Wanted};
 use super::holders::holders;
 use super::quantity::{count, size};
 use super::{Engine, Error, ErrorKind, Failure, Place, backtrace};
-use crate::heap::{Role, Value, View};
-use crate::syntax::{Diagnostic, Span, Style, shortened};
+use crate::heap::{Role, Symbol, Value, View};
+use crate::syntax::{Diagnostic, Span, Style, shortened, tokens};
 use crate::vm::{self, Backtrace, Condition, Stop};
 
 /// About how many bytes of a value go into a message of Tarry's, and into one of the program's.
@@ -113,7 +113,12 @@ impl Engine {
             Failure::Stop(Stop::Interrupted(backtrace)) => (self.interrupted(), backtrace),
         };
         let Some(frame) = backtrace::innermost(&backtrace) else { return error };
-        let notes = backtrace::notes(&backtrace, self.origin.span, |span| self.place(span));
+        let mentions = |span: Span, name: Symbol| {
+            let text = self.sources.text(span.source).get(span.start as usize..span.end as usize);
+            text.is_none_or(|text| tokens(text).any(|token| text[token.range] == *name.name()))
+        };
+        let notes =
+            backtrace::notes(&backtrace, self.origin.span, |span| self.place(span), mentions);
         error.at(self.excerpt(frame.span)).with_notes(notes)
     }
 

@@ -18,3 +18,5 @@
 (define inverses (stream-map (lambda (x) (/ 1 x)) (stream 1 0)))
 (stream-cdr inverses) ;!! forced at
 (possible-results (lambda () (+ 1 (car 1)))) ;!! called by possible-results
+;; The loop inside map is not named.
+(display (map (lambda (x) (+ 1 (car x))) '(1))) ;!! called at
